@@ -1,0 +1,44 @@
+// Compiles the TypeScript and the stylesheets into dist/. Each stylesheet takes seconds, so it is
+// compiled only when its modules have changed.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { globSync } from 'tinyglobby';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const run = execa({ preferLocal: true, stdio: 'inherit' });
+
+function digest(patterns) {
+  const hash = createHash('sha1');
+  for (const file of globSync(patterns).sort()) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+async function compileStylesheet(name) {
+  const [main, compiled, stamp] = [
+    `xsl/${name}/main.xsl`,
+    `dist/xsl/${name}.sef.json`,
+    `dist/xsl/${name}.sha1`,
+  ];
+  if (!existsSync(main)) return;
+  const sources = digest(['xsl/common/**', `xsl/${name}/**`]);
+  if (existsSync(compiled) && existsSync(stamp) && readFileSync(stamp, 'utf8') === sources) return;
+  await run`xslt3 -xsl:${main} -export:${compiled} -nogo -relocate:on`;
+  writeFileSync(stamp, sources);
+}
+
+async function compileTypeScript() {
+  for (const folder of ['dist/src', 'dist/extensions']) rmSync(folder, { recursive: true, force: true });
+  await run`tsc`;
+}
+
+mkdirSync('dist/xsl', { recursive: true });
+const steps = await Promise.allSettled([
+  compileTypeScript(),
+  compileStylesheet('manpage'),
+  compileStylesheet('html'),
+]);
+const failures = steps.filter((step) => step.status === 'rejected');
+for (const { reason } of failures) console.error(reason.shortMessage ?? reason);
+if (failures.length > 0) process.exit(1);

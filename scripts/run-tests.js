@@ -1,0 +1,9 @@
+// Node 20 takes no glob, and would run test/support as tests.
+import { spawnSync } from 'node:child_process';
+import { globSync } from 'tinyglobby';
+
+const patterns = process.argv.length > 2 ? process.argv.slice(2) : ['test'];
+const files = globSync(patterns).filter((file) => file.endsWith('.test.js'));
+const options = ['--test', '--test-reporter=spec', '--test-concurrency=2'];
+process.exitCode =
+  spawnSync(process.execPath, [...options, ...files.sort()], { stdio: 'inherit' }).status ?? 1;

@@ -1,0 +1,113 @@
+import { type Diagnostic, distinct, reaches } from '../diagnostics/diagnostic.js';
+import { DocumentFault, messageOf } from '../diagnostics/failures.js';
+import type { HtmlDraft } from '../html/draft.js';
+import { type Conversion, type OutputFile, startConversion } from '../page/conversion.js';
+import type { Format, PageSettings } from '../page/settings.js';
+import type { Fingerprint } from '../source/fingerprint.js';
+import { isXmlSource } from '../source/kind.js';
+import { serializeDocument } from '../xml/serialize.js';
+import { elementsNamed, type XmlElement } from '../xml/tree.js';
+import { readSource, sourceText } from './read-source.js';
+
+export interface SourceJob {
+  source: string;
+  relativePath: string;
+  settings: PageSettings;
+  formats: Format[];
+  /** Stands for the file's content. */
+  text?: string;
+}
+
+/** One format of one source. With an error among its diagnostics it has neither files nor draft. */
+export interface Rendering {
+  format: Format;
+  files: OutputFile[];
+  /** For HTML from our stylesheets, in the place of files. */
+  draft?: HtmlDraft;
+  diagnostics: Diagnostic[];
+}
+
+export interface SourceResult {
+  renderings: Rendering[];
+  /** Every file that was read or sought. */
+  inputs: Record<string, Fingerprint>;
+  /** Milliseconds spent in `read`, and in each format. */
+  timings: Record<string, number>;
+}
+
+/** From a source and its settings to files. It writes nothing, and reports trouble as diagnostics. */
+export async function convertSource(job: SourceJob): Promise<SourceResult> {
+  const conversion = startConversion(job.source, job.relativePath, job.settings);
+  const timings: Record<string, number> = {};
+  const stage = async <T>(name: string, work: () => Promise<T>): Promise<[T | undefined, Diagnostic[]]> => {
+    const start = performance.now();
+    const outcome = await guarded(conversion, work);
+    timings[name] = performance.now() - start;
+    const diagnostics = conversion.diagnostics.splice(0);
+    return [reaches(diagnostics, 'error') ? undefined : outcome, diagnostics];
+  };
+
+  const [input, readDiagnostics] = await stage('read', () => read(job, conversion));
+  const renderings: Rendering[] = [];
+  for (const format of job.formats) {
+    const [output, own] = input
+      ? await stage(format, () => render(format, input, conversion))
+      : [undefined, []];
+    renderings.push({ format, files: [], ...output, diagnostics: distinct([...readDiagnostics, ...own]) });
+  }
+  return { renderings, inputs: Object.fromEntries(conversion.files.inputs), timings };
+}
+
+/** Runs one step of a conversion, and turns whatever it throws into a diagnostic. */
+export async function guarded<T>(conversion: Conversion, work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof DocumentFault) conversion.diagnostics.push(error.diagnostic);
+    else conversion.report('internal-error', { file: conversion.source, line: 1 }, describe(error));
+    return undefined;
+  }
+}
+
+function describe(error: unknown): string {
+  return (process.env.MANWRIGHT_DEBUG && error instanceof Error && error.stack) || messageOf(error);
+}
+
+interface Input {
+  text: string;
+  /** Absent when only the direct backend is wanted. */
+  document?: XmlElement;
+  direct: boolean;
+}
+
+async function read(job: SourceJob, conversion: Conversion): Promise<Input> {
+  const text = job.text ?? sourceText(conversion);
+  const direct = job.settings.backend === 'direct' && !isXmlSource(job.source, text);
+  if (direct && !job.formats.includes('docbook')) return { text, direct };
+  return { text, direct, document: await readSource(text, conversion) };
+}
+
+async function render(
+  format: Format,
+  { text, document, direct }: Input,
+  conversion: Conversion,
+): Promise<{ files: OutputFile[] } | { draft: HtmlDraft }> {
+  if (format !== 'docbook' && direct) {
+    return { files: await (await import('../asciidoc/direct.js')).convertDirectly(text, format, conversion) };
+  }
+  if (!document) throw new Error(`the source was not read for ${format}`);
+  if (format === 'docbook') {
+    const path = `${conversion.relativePath.replace(/\.[a-z]\w*$/i, '')}.xml`;
+    return { files: [{ path, content: serializeDocument(document) }] };
+  }
+  if (format === 'html')
+    return { draft: await (await import('../html/draft.js')).draftHtml(document, conversion) };
+  if (elementsNamed(document, 'refentry').length === 0) {
+    throw new DocumentFault(
+      'not-a-page',
+      document,
+      "not a man page: it needs a title such as 'name(1)', or a refentry",
+    );
+  }
+  return { files: await (await import('../man/render.js')).renderMan(document, conversion) };
+}

@@ -1,0 +1,27 @@
+import { asciidocCodes } from './codes/asciidoc.js';
+import { buildCodes } from './codes/build.js';
+import { docbookCodes } from './codes/docbook.js';
+import { htmlCodes } from './codes/html.js';
+import { lintCodes } from './codes/lint.js';
+import { manCodes } from './codes/man.js';
+import { sourceCodes } from './codes/source.js';
+import { standInCodes } from './codes/stand-in.js';
+import { xsltCodes } from './codes/xslt.js';
+
+export const catalogue = {
+  ...sourceCodes,
+  ...asciidocCodes,
+  ...docbookCodes,
+  ...xsltCodes,
+  ...manCodes,
+  ...htmlCodes,
+  ...buildCodes,
+  ...standInCodes,
+  ...lintCodes,
+};
+
+export type DiagnosticCode = keyof typeof catalogue;
+
+export function isDiagnosticCode(code: string): code is DiagnosticCode {
+  return Object.hasOwn(catalogue, code);
+}

@@ -1,0 +1,37 @@
+import { catalogue, type DiagnosticCode } from './catalogue.js';
+
+export type Severity = 'info' | 'warning' | 'error';
+
+/** A place in a user's file. `file` is absolute; `line` and `column` count from 1. */
+export interface Position {
+  file: string;
+  line: number;
+  column?: number;
+}
+
+export interface Diagnostic extends Position {
+  code: DiagnosticCode;
+  severity: Severity;
+  message: string;
+}
+
+export type Report = (code: DiagnosticCode, at: Position, message: string) => void;
+
+export function diagnostic(code: DiagnosticCode, at: Position, message: string): Diagnostic {
+  const { file, line, column } = at;
+  return { code, severity: catalogue[code].severity, file, line, ...(column ? { column } : {}), message };
+}
+
+const RANK: Record<Severity, number> = { info: 0, warning: 1, error: 2 };
+
+export function reaches(diagnostics: readonly Diagnostic[], level: Severity): boolean {
+  return diagnostics.some(({ severity }) => RANK[severity] >= RANK[level]);
+}
+
+/** Drops repeats, such as a fault in a file that many pages include. */
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const byText = new Map(
+    diagnostics.map((d) => [`${d.file}:${d.line}:${d.column}:${d.code}:${d.message}`, d]),
+  );
+  return [...byText.values()];
+}

@@ -1,0 +1,29 @@
+import { type Diagnostic, diagnostic, type Report } from '../diagnostics/diagnostic.js';
+import { SourceFiles } from '../source/source-files.js';
+import type { PageSettings } from './settings.js';
+
+/** What every stage gets while one source is converted. */
+export interface Conversion {
+  /** The source's absolute path. For standard input, a name in the working folder. */
+  source: string;
+  /** The path below the folder that it was found in, with `/`: where an article's HTML goes. */
+  relativePath: string;
+  settings: PageSettings;
+  files: SourceFiles;
+  report: Report;
+  diagnostics: Diagnostic[];
+}
+
+export interface OutputFile {
+  /** Below the format's folder, with `/`: `man1/git-add.1`, `de/man1/frob.1`, `git-add.html`. */
+  path: string;
+  content: string | Uint8Array;
+  /** On a `.so` stub: the `path` of the page that it leads to. */
+  aliasOf?: string;
+}
+
+export function startConversion(source: string, relativePath: string, settings: PageSettings): Conversion {
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (code, at, message) => diagnostics.push(diagnostic(code, at, message));
+  return { source, relativePath, settings, files: new SourceFiles(settings, report), report, diagnostics };
+}

@@ -1,0 +1,26 @@
+import { childNamed, childrenNamed, normalizedTextOf, type XmlElement } from '../xml/tree.js';
+
+/** What a refentry is called. The values are the document's own: check them before they name a file. */
+export interface PageIdentity {
+  title: string;
+  /** Every name in NAME; the first is the page's own. */
+  names: string[];
+  section: string;
+  purpose: string;
+  /** As the document gives it, such as `pt_BR`; empty when it does not. */
+  language: string;
+}
+
+export function identityOf(refentry: XmlElement, document: XmlElement = refentry): PageIdentity {
+  const meta = childNamed(refentry, 'refmeta');
+  const divisions = childrenNamed(refentry, 'refnamediv');
+  const names = divisions.flatMap((division) => childrenNamed(division, 'refname')).map(normalizedTextOf);
+  const documentsFunctions = childNamed(childNamed(refentry, 'refsynopsisdiv'), 'funcsynopsis');
+  return {
+    title: normalizedTextOf(childNamed(meta, 'refentrytitle')) || (names[0] ?? ''),
+    names: [...new Set(names.filter(Boolean))],
+    section: normalizedTextOf(childNamed(meta, 'manvolnum')) || (documentsFunctions ? '3' : '1'),
+    purpose: normalizedTextOf(childNamed(divisions[0], 'refpurpose')),
+    language: refentry.attributes['xml:lang'] ?? document.attributes['xml:lang'] ?? '',
+  };
+}

@@ -1,0 +1,52 @@
+import type { Access } from '../source/source-files.js';
+
+export const FORMATS = ['man', 'html', 'docbook'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** Everything but files that decides what one source becomes. Plain data, with absolute paths. */
+export interface PageSettings extends Access {
+  /** As Asciidoctor takes them: null unsets, and a value that ends in `@` yields to the document. */
+  attributes: Record<string, string | null>;
+  /** Attributes below all others, which a document may set or unset: the preset's and the project's. */
+  defaultAttributes: Record<string, string>;
+  /** Asciidoctor's base folder; the source's own when absent. */
+  baseDir?: string;
+  doctype?: string;
+  /** Modules with Asciidoctor.js extensions. */
+  requires: string[];
+  compat: boolean;
+  /** Git's synopsis styling. */
+  synopsis: boolean;
+  /** Macros beside `linkgit:` and `man:`. */
+  linkMacros: string[];
+  /** Further folders in which DocBook's entities, XIncludes and images are sought. */
+  searchPath: string[];
+  /** Stylesheet parameters, `profile.*` among them. */
+  params: Record<string, string>;
+  /** Customization layers; a later one overrides an earlier one. */
+  layers: string[];
+  backend: 'docbook' | 'direct';
+  chunk: boolean;
+  book: boolean;
+  /** YYYY-MM-DD, for a source that gives no date: SOURCE_DATE_EPOCH, else the file's time, in UTC. */
+  date: string;
+}
+
+export function defaultSettings(date: string): PageSettings {
+  return {
+    attributes: {},
+    defaultAttributes: {},
+    requires: [],
+    compat: false,
+    synopsis: false,
+    linkMacros: [],
+    searchPath: [],
+    params: {},
+    layers: [],
+    backend: 'docbook',
+    chunk: false,
+    book: false,
+    reach: null,
+    date,
+  };
+}

@@ -1,0 +1,87 @@
+import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
+import type Iconv from 'iconv-lite';
+import type { Report } from '../diagnostics/diagnostic.js';
+import { DocumentFault } from '../diagnostics/failures.js';
+
+export interface Decoding {
+  file: string;
+  /** For a file that is not UTF-8 and does not say what it is. */
+  encoding?: string | undefined;
+  report: Report;
+}
+
+/** The text of a user's file, with no byte-order mark and with `\n` line ends. */
+export function decodeText(bytes: Buffer, decoding: Decoding): string {
+  const text = decode(bytes, decoding).replace(/^\uFEFF+/, '');
+  if (text.includes('\0')) {
+    const at = { file: decoding.file, line: lineAt(text, text.indexOf('\0')) };
+    throw new DocumentFault('unreadable-file', at, 'this is not a text file: it holds NUL bytes');
+  }
+  return text.includes('\r') ? text.replace(/\r*\n|\r/g, '\n') : text;
+}
+
+function decode(bytes: Buffer, { file, encoding, report }: Decoding): string {
+  const marked = wideEncoding(bytes) ?? declaredEncoding(bytes);
+  if (marked) return decodeAs(marked, bytes, file);
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  if (encoding) return decodeAs(encoding, bytes, file);
+
+  // Line by line, since one Latin-1 line pasted into a UTF-8 file should not garble the rest.
+  const lines = bytes
+    .toString('latin1')
+    .split(/(?<=\n|\r(?!\n))/)
+    .map((line) => Buffer.from(line, 'latin1'));
+  report(
+    'legacy-encoding',
+    { file, line: lines.findIndex((line) => !isUtf8(line)) + 1 },
+    'not UTF-8; read as Windows-1252 (Latin-1). If it is another encoding, name it with --encoding',
+  );
+  return lines
+    .map((line) => (isUtf8(line) ? line.toString() : iconv().decode(line, 'windows-1252')))
+    .join('');
+}
+
+/** UTF-16 or UTF-32, by its mark or by the NULs beside the ASCII that markup begins with. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const head = bytes.toString('hex', 0, 4);
+  if (head === 'fffe0000') return 'utf-32le';
+  if (head === '0000feff') return 'utf-32be';
+  if (/^(fffe|(?!00)..00(?!00)..00)/.test(head)) return 'utf-16le';
+  if (/^(feff|00(?!00)..00(?!00)..)/.test(head)) return 'utf-16be';
+  return undefined;
+}
+
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const name = /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/.exec(bytes.toString('latin1', 0, 200))?.[1];
+  // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+  if (!name || /^(utf-?(8|16|32)|(us-)?ascii)/i.test(name)) return undefined;
+  return /^(iso-?8859-1|latin-?1)$/i.test(name) ? 'windows-1252' : name;
+}
+
+function decodeAs(encoding: string, bytes: Buffer, file: string): string {
+  if (!isKnownEncoding(encoding)) {
+    throw new DocumentFault('wrong-encoding', { file, line: 1 }, `unknown encoding '${encoding}'`);
+  }
+  const text = iconv().decode(bytes, encoding);
+  const broken = text.indexOf('\uFFFD');
+  if (broken >= 0 && !/^utf-?(16|32)/i.test(encoding)) {
+    throw new DocumentFault('wrong-encoding', { file, line: lineAt(text, broken) }, `not valid ${encoding}`);
+  }
+  return text;
+}
+
+export function isKnownEncoding(encoding: string): boolean {
+  return iconv().encodingExists(encoding);
+}
+
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+// Loaded on demand: its tables are large, and nearly every file is UTF-8.
+function iconv(): typeof Iconv {
+  return createRequire(import.meta.url)('iconv-lite');
+}

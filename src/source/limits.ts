@@ -1,0 +1,16 @@
+const MIB = 1024 * 1024;
+
+/** Far above real manuals: Git's largest page is under 0.5 MiB with all its includes. */
+export const LIMITS = {
+  fileBytes: 16 * MIB,
+  /** Everything that one source includes, counted each time it is included. */
+  expansionBytes: 32 * MIB,
+  includeCount: 20_000,
+  includeDepth: 64,
+  /** Elements within elements. */
+  nestingDepth: 200,
+} as const;
+
+export function inMebibytes(bytes: number): string {
+  return `${bytes / MIB} MiB`;
+}

@@ -1,0 +1,90 @@
+import { readFileSync, statSync } from 'node:fs';
+import type { Position, Report } from '../diagnostics/diagnostic.js';
+import { DocumentFault, errnoOf, messageOf } from '../diagnostics/failures.js';
+import { isWithin, realPath } from './containment.js';
+import { decodeText } from './decode.js';
+import { type Fingerprint, fingerprintOf } from './fingerprint.js';
+import { inMebibytes, LIMITS } from './limits.js';
+
+export interface Access {
+  /** The real paths of the folders that documents may read from; null for anywhere. */
+  reach: readonly string[] | null;
+  encoding?: string;
+}
+
+/**
+ * The one door to the user's files during a conversion. It decodes, keeps documents within their
+ * reach and limits, and remembers what was asked for, so that the build knows when to come back.
+ * Paths are absolute. A missing file gives undefined; any other trouble throws a DocumentFault.
+ */
+export class SourceFiles {
+  readonly inputs = new Map<string, Fingerprint>();
+  private expansionBytes = 0;
+  private includeCount = 0;
+
+  constructor(
+    private readonly access: Access,
+    private readonly report: Report,
+  ) {}
+
+  /** A file that the user chose, and that may so lie anywhere: the source, a layer, an extension. */
+  chosenText(path: string): string | undefined {
+    return this.decode(path, this.read(path, { file: path, line: 1 }));
+  }
+
+  /** A file that a document includes at `from`. `encoding` is what the include says it is in. */
+  includedText(path: string, from: Position, encoding?: string): string | undefined {
+    const bytes = this.referencedBytes(path, from);
+    this.expansionBytes += bytes?.length ?? 0;
+    if (this.expansionBytes > LIMITS.expansionBytes || ++this.includeCount > LIMITS.includeCount) {
+      const limit = `${inMebibytes(LIMITS.expansionBytes)} or ${LIMITS.includeCount} files`;
+      throw new DocumentFault('limit-exceeded', from, `the includes add up to more than ${limit}`);
+    }
+    return this.decode(path, bytes, encoding);
+  }
+
+  /** A file that a document refers to at `from`, such as an image. */
+  referencedBytes(path: string, from: Position): Buffer | undefined {
+    const { reach } = this.access;
+    const real = reach && realPath(path);
+    if (real && !reach.some((folder) => isWithin(folder, real))) {
+      throw new DocumentFault('out-of-reach', from, `${real} is outside the project; --unsafe allows it`);
+    }
+    // A checkout's credentials and configuration are no part of its documents.
+    if (real && /[\\/]\.git([\\/]|$)/i.test(real.slice(nearestFolder(reach, real).length))) {
+      throw new DocumentFault('out-of-reach', from, `${real} belongs to git itself; --unsafe allows it`);
+    }
+    return this.read(path, from);
+  }
+
+  private read(path: string, from: Position): Buffer | undefined {
+    if (!this.inputs.has(path)) this.inputs.set(path, null);
+    try {
+      const stats = statSync(path);
+      if (!stats.isFile()) throw new DocumentFault('unreadable-file', from, `${path} is not a regular file`);
+      if (stats.size > LIMITS.fileBytes) {
+        throw new DocumentFault('limit-exceeded', from, `${path} is over ${inMebibytes(LIMITS.fileBytes)}`);
+      }
+      const bytes = readFileSync(path);
+      // The first reading stands, so that an edit made during the conversion shows as a change.
+      this.inputs.set(path, this.inputs.get(path) ?? fingerprintOf(bytes));
+      return bytes;
+    } catch (error) {
+      if (error instanceof DocumentFault) throw error;
+      if (errnoOf(error) === 'ENOENT' || errnoOf(error) === 'ENOTDIR') return undefined;
+      throw new DocumentFault('unreadable-file', from, messageOf(error));
+    }
+  }
+
+  private decode(
+    file: string,
+    bytes: Buffer | undefined,
+    encoding = this.access.encoding,
+  ): string | undefined {
+    return bytes && decodeText(bytes, { file, encoding, report: this.report });
+  }
+}
+
+function nearestFolder(reach: readonly string[], path: string): string {
+  return reach.filter((folder) => isWithin(folder, path)).sort((a, b) => b.length - a.length)[0] ?? '';
+}

@@ -1,0 +1,35 @@
+import { ATTRIBUTE_NAMESPACES, DOCBOOK_NAMESPACE, isElement, type XmlElement, type XmlNode } from './tree.js';
+
+const ESCAPES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+
+export function escapeText(text: string): string {
+  return text.replace(/[&<>\r]/g, (character) => ESCAPES[character] ?? character);
+}
+
+export function escapeAttribute(text: string): string {
+  return text.replace(/[&<>"\t\n\r]/g, (character) => ESCAPES[character] ?? character);
+}
+
+export function serializeDocument(root: XmlElement): string {
+  const attributes = { 'xmlns:xlink': ATTRIBUTE_NAMESPACES.xlink ?? '', ...root.attributes };
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${serialize({ ...root, attributes }, '')}\n`;
+}
+
+function serialize(node: XmlNode, inheritedNamespace: string): string {
+  if (typeof node === 'string') return escapeText(node);
+  if (!isElement(node)) return `<?${node.target}${node.data && ' '}${node.data.replaceAll('?>', '? >')}?>`;
+  const namespace = node.namespace ?? DOCBOOK_NAMESPACE;
+  let tag =
+    namespace === inheritedNamespace ? node.name : `${node.name} xmlns="${escapeAttribute(namespace)}"`;
+  for (const [name, value] of Object.entries(node.attributes)) tag += ` ${name}="${escapeAttribute(value)}"`;
+  if (node.children.length === 0) return `<${tag}/>`;
+  return `<${tag}>${node.children.map((child) => serialize(child, namespace)).join('')}</${node.name}>`;
+}

@@ -1,0 +1,78 @@
+import type { Position } from '../diagnostics/diagnostic.js';
+
+export const DOCBOOK_NAMESPACE = 'http://docbook.org/ns/docbook';
+
+/** The only prefixes that attribute names carry. */
+export const ATTRIBUTE_NAMESPACES: Readonly<Record<string, string>> = {
+  xml: 'http://www.w3.org/XML/1998/namespace',
+  xlink: 'http://www.w3.org/1999/xlink',
+};
+
+/**
+ * DocBook 5 as plain data: all that passes from a reader to a writer. Its position is in the
+ * user's source: the element's own line where the reader knows it, else that of its block.
+ */
+export interface XmlElement extends Position {
+  /** The local name. */
+  name: string;
+  /** Only on elements that are not DocBook's, such as MathML. */
+  namespace?: string;
+  attributes: Record<string, string>;
+  children: XmlNode[];
+}
+
+export interface XmlInstruction {
+  target: string;
+  data: string;
+}
+
+/** Text is a string, with entities resolved. */
+export type XmlNode = XmlElement | XmlInstruction | string;
+
+export function isElement(node: XmlNode | undefined): node is XmlElement {
+  return typeof node === 'object' && 'name' in node;
+}
+
+export function element(
+  name: string,
+  at: Position,
+  attributes: Record<string, string> = {},
+  children: XmlNode[] = [],
+): XmlElement {
+  return { name, attributes, children, file: at.file, line: at.line };
+}
+
+export function childNamed(parent: XmlElement | undefined, name: string): XmlElement | undefined {
+  return parent?.children.find((child): child is XmlElement => isElement(child) && child.name === name);
+}
+
+export function childrenNamed(parent: XmlElement | undefined, name: string): XmlElement[] {
+  return (
+    parent?.children.filter((child): child is XmlElement => isElement(child) && child.name === name) ?? []
+  );
+}
+
+/** Visits `root` and every element below it in document order. Return false to skip an element's content. */
+export function visitElements(root: XmlElement, visit: (element: XmlElement) => unknown): void {
+  if (visit(root) === false) return;
+  for (const child of root.children) if (isElement(child)) visitElements(child, visit);
+}
+
+/** The outermost elements of a name, `root` included. */
+export function elementsNamed(root: XmlElement, name: string): XmlElement[] {
+  const found: XmlElement[] = [];
+  visitElements(root, (candidate) => candidate.name !== name || !found.push(candidate));
+  return found;
+}
+
+export function textOf(node: XmlNode | undefined): string {
+  if (typeof node === 'string') return node;
+  return isElement(node) ? node.children.map(textOf).join('') : '';
+}
+
+/** The text on one line, as XPath's normalize-space() gives it. */
+export function normalizedTextOf(node: XmlNode | undefined): string {
+  return textOf(node)
+    .replace(/[ \t\n]+/g, ' ')
+    .replace(/^ | $/g, '');
+}
