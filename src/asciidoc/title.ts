@@ -1,0 +1,63 @@
+// Finding pages in a folder reads every file's title, so this module does not load Asciidoctor.js.
+
+const ATTRIBUTE_ENTRY = /^:(!?)(\w[^:]*?)(!?):(?:[ \t]+(.*))?$/;
+const ONE_LINE_CONDITIONAL = /^ifn?def::[^[]*\[(.+)\]$/;
+const DIRECTIVE = /^(?:ifn?def|ifeval|endif|include)::[^[]*\[.*\]$/;
+
+/**
+ * A document's title, with the attributes that its header defines filled in. Conditionals are taken
+ * as true and includes are not followed. Where the header says `:doctype: manpage` of a title with no
+ * section, such as `frob`, the section comes from `manvolnum`, so that `isPageTitle` holds.
+ */
+export function documentTitle(text: string): string | undefined {
+  const attributes = new Map<string, string>();
+  const lines = headLines(text);
+  let title: string | undefined;
+  for (let at = 0; at < lines.length; at++) {
+    const whole = lines[at] ?? '';
+    const line = ONE_LINE_CONDITIONAL.exec(whole)?.[1] ?? whole;
+    const entry = ATTRIBUTE_ENTRY.exec(line);
+    if (entry) {
+      if (entry[1] || entry[3]) attributes.delete(entry[2] ?? '');
+      else attributes.set(entry[2] ?? '', expand(entry[4] ?? '', attributes));
+      while (lines[at]?.endsWith(' \\')) at++;
+    } else if (/^\/{4,}$/.test(line)) {
+      at = lines.indexOf(line, at + 1);
+      if (at < 0) break;
+    } else if (title !== undefined) {
+      if (line === '') break;
+    } else if (line !== '' && !line.startsWith('//') && !/^\[.*\]$/.test(line) && !DIRECTIVE.test(line)) {
+      title = /^[=#][ \t]+(\S.*)$/.exec(line)?.[1]?.replace(/ [=#]$/, '');
+      if (title === undefined && !isUnderline(lines[++at] ?? '', line)) return undefined;
+      title ??= line;
+    }
+  }
+  if (title === undefined) return undefined;
+  title = expand(title, attributes).trim();
+  const lacksSection = attributes.get('doctype') === 'manpage' && !isPageTitle(title);
+  return lacksSection ? `${title.replace(/\s+/g, '-')}(${attributes.get('manvolnum') ?? 1})` : title;
+}
+
+/** Whether a title has the form `name(1)`. `Release notes (2024)` and `Frob (draft)` have not. */
+export function isPageTitle(title: string): boolean {
+  return /^(?:[^\s()]+ ?|[^()]*[^\s()])\( ?(?:\d[a-z]\w*|\d|[nl]|\{[\w-]+\}) ?\)$/i.test(title);
+}
+
+function headLines(text: string): string[] {
+  return text
+    .slice(0, 65_536)
+    .replace(/^\uFEFF/, '')
+    .split(/\r\n?|\n/)
+    .map((line) => line.trimEnd());
+}
+
+/** Under `name(1)`, any row of `=` is meant as an underline, whatever its length. */
+function isUnderline(line: string, title: string): boolean {
+  return /^={2,}$/.test(line) && (Math.abs(line.length - title.length) <= 2 || isPageTitle(title));
+}
+
+function expand(text: string, attributes: Map<string, string>): string {
+  return text
+    .replace(/\{([\w-]+)\}/g, (reference, name: string) => attributes.get(name)?.slice(0, 200) ?? reference)
+    .slice(0, 1000);
+}
