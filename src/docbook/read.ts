@@ -1,6 +1,27 @@
+import { DocumentFault } from '../diagnostics/failures.js';
 import type { Conversion } from '../page/conversion.js';
 import type { XmlElement } from '../xml/tree.js';
+import { effectiveParameters } from '../xslt/parameters.js';
+import { assemble } from './assemble.js';
+import { removeRepeatedIds } from './ids.js';
+import { applyProfile } from './profile.js';
+import { upgrade } from './upgrade.js';
 
-export async function readDocBook(_text: string, _conversion: Conversion): Promise<XmlElement> {
-  throw new Error('DocBook input is not implemented');
+/** Hand-written DocBook, 4 or 5, as one DocBook 5 tree. */
+export async function readDocBook(text: string, conversion: Conversion): Promise<XmlElement> {
+  const params = await effectiveParameters(conversion);
+  const root = assemble(text, conversion);
+  if (root.namespace) {
+    throw new DocumentFault('not-docbook', root, `<${root.name}> is in the namespace ${root.namespace}`);
+  }
+  upgrade(root);
+  if (!applyProfile(root, params)) {
+    conversion.report(
+      'profiled-away',
+      root,
+      `the profile excludes the whole <${root.name}>; it is built anyway`,
+    );
+  }
+  removeRepeatedIds(root, conversion.report);
+  return root;
 }

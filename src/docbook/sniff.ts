@@ -1,0 +1,35 @@
+const QUOTED = `"[^"]*"|'[^']*'`;
+const MISCELLANY = /\s+|<!--.*?-->|<\?.*?\?>/sy;
+const DOCTYPE_HEAD = new RegExp(`<!DOCTYPE(?:[^"'[>]+|${QUOTED}){0,9}`, 'y');
+const SUBSET_PART = new RegExp(`[^"'<\\]]+|${QUOTED}|<!--.*?-->|<\\?.*?\\?>|<(?!!--|\\?)`, 'sy');
+
+/** Offsets of the parts of a document that come before its root element. */
+export interface Prolog {
+  /** The `]` that closes the internal subset, or else the `>` that closes the DOCTYPE. */
+  doctypeEnd?: number;
+  rootStart: number;
+}
+
+export function prologOf(text: string): Prolog {
+  const start = skipAll(MISCELLANY, text, 0);
+  DOCTYPE_HEAD.lastIndex = start;
+  if (!DOCTYPE_HEAD.test(text)) return { rootStart: start };
+  const headEnd = DOCTYPE_HEAD.lastIndex;
+  const doctypeEnd = text[headEnd] === '[' ? skipAll(SUBSET_PART, text, headEnd + 1) : headEnd;
+  const close = text.indexOf('>', doctypeEnd);
+  return { doctypeEnd, rootStart: close < 0 ? text.length : skipAll(MISCELLANY, text, close + 1) };
+}
+
+/** The local name of a document's root element, found without parsing the document. */
+export function rootElementName(text: string): string | undefined {
+  const startTag = /<(?:[\p{L}_][\p{L}\d_.-]*:)?([\p{L}_][\p{L}\d_.-]*)[\s/>]/uy;
+  startTag.lastIndex = prologOf(text).rootStart;
+  return startTag.exec(text)?.[1];
+}
+
+function skipAll(pattern: RegExp, text: string, start: number): number {
+  let offset = start;
+  pattern.lastIndex = start;
+  while (pattern.test(text)) offset = pattern.lastIndex;
+  return offset;
+}

@@ -1,0 +1,47 @@
+/** DocBook 4's containers of metadata, which are all `info` in DocBook 5. */
+export const INFO_NAMES: ReadonlySet<string> = new Set([
+  'artheader',
+  'bookbiblio',
+  'docinfo',
+  ...(
+    'appendix article bibliography block book chapter glossary index object part preface refentry reference ' +
+    'refsect1 refsect2 refsect3 refsection refsynopsisdiv screen sect1 sect2 sect3 sect4 sect5 section set ' +
+    'setindex sidebar'
+  )
+    .split(' ')
+    .map((parent) => `${parent}info`),
+]);
+
+interface Successor {
+  name: string;
+  attributes?: Record<string, string>;
+}
+
+/** Other DocBook 4 elements and their successors, which keep the old name in `remap`. */
+export const RENAMED: ReadonlyMap<string, Successor> = new Map(
+  Object.entries<Successor>({
+    ackno: { name: 'acknowledgements' },
+    action: { name: 'phrase' },
+    authorblurb: { name: 'personblurb' },
+    collabname: { name: 'orgname' },
+    comment: { name: 'remark' },
+    corpauthor: { name: 'author' },
+    corpcredit: { name: 'othercredit' },
+    corpname: { name: 'orgname' },
+    graphic: { name: 'mediaobject' },
+    inlinegraphic: { name: 'inlinemediaobject' },
+    interface: { name: 'phrase' },
+    invpartnumber: { name: 'biblioid', attributes: { class: 'other', otherclass: 'invpartnumber' } },
+    isbn: { name: 'biblioid', attributes: { class: 'isbn' } },
+    issn: { name: 'biblioid', attributes: { class: 'issn' } },
+    lot: { name: 'toc' },
+    lotentry: { name: 'tocentry' },
+    medialabel: { name: 'emphasis' },
+    mediaobjectco: { name: 'mediaobject' },
+    pubsnumber: { name: 'biblioid', attributes: { class: 'pubsnumber' } },
+    sgmltag: { name: 'tag' },
+    structfield: { name: 'varname' },
+    structname: { name: 'type' },
+    ulink: { name: 'link' },
+  }),
+);
