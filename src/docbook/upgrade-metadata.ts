@@ -93,7 +93,7 @@ export function upgradeRefentry(refentry: XmlElement): void {
   if (!info) return;
   const title = childNamed(info, 'title');
   const namesManual = childrenNamed(meta, 'refmiscinfo').some(
-    ({ attributes }) => attributes.class === 'manual',
+    ({ attributes }) => attributes.class === 'manual' || attributes.class === 'sectdesc',
   );
   if (title && !namesManual) {
     if (!meta) {

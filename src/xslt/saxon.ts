@@ -7,6 +7,7 @@ export interface TransformOptions {
   stylesheetInternal: CompiledStylesheet;
   sourceNode: object;
   stylesheetParams: Record<string, unknown>;
+  initialTemplate?: string;
   destination: 'raw' | 'serialized' | 'document';
   deliverMessage(message: { textContent: string | null }): void;
 }

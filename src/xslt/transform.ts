@@ -12,11 +12,13 @@ export interface Transformation {
   document: XmlElement;
   params: Record<string, string>;
   destination: TransformOptions['destination'];
+  /** Such as `Q{urn:manwright}options`; the document is still the context of global variables. */
+  initialTemplate?: string;
 }
 
 /** Runs a stylesheet, and turns its messages and failures into diagnostics. */
 export function transform(transformation: Transformation, conversion: Conversion): unknown {
-  const { stylesheet, document, params, destination } = transformation;
+  const { stylesheet, document, params, destination, initialTemplate } = transformation;
   const dom = toDom(document);
   try {
     return saxon().transform(
@@ -25,6 +27,7 @@ export function transform(transformation: Transformation, conversion: Conversion
         sourceNode: dom,
         stylesheetParams: params,
         destination,
+        ...(initialTemplate ? { initialTemplate } : {}),
         deliverMessage: (message) => reportMessage(message.textContent ?? '', dom, document, conversion),
       },
       'sync',
