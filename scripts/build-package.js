@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { toJsonSchema } from '@valibot/to-json-schema';
 import { execa } from 'execa';
 import { globSync } from 'tinyglobby';
 
@@ -31,6 +32,9 @@ async function compileStylesheet(name) {
 async function compileTypeScript() {
   for (const folder of ['dist/src', 'dist/extensions']) rmSync(folder, { recursive: true, force: true });
   await run`tsc`;
+  writeFileSync('dist/build-id', digest(['src/**', 'extensions/**', 'xsl/**', 'assets/**']).slice(0, 12));
+  const { configurationSchema } = await import('../dist/src/project/schema.js');
+  writeFileSync('dist/schema.json', `${JSON.stringify(toJsonSchema(configurationSchema), null, 2)}\n`);
 }
 
 mkdirSync('dist/xsl', { recursive: true });

@@ -15,6 +15,8 @@ export interface PageSettings extends Access {
   /** Modules with Asciidoctor.js extensions. */
   requires: string[];
   compat: boolean;
+  /** asciidoc.conf files, in order. */
+  conf: string[];
   /** Git's synopsis styling. */
   synopsis: boolean;
   /** Macros beside `linkgit:` and `man:`. */
@@ -38,6 +40,7 @@ export function defaultSettings(date: string): PageSettings {
     defaultAttributes: {},
     requires: [],
     compat: false,
+    conf: [],
     synopsis: false,
     linkMacros: [],
     searchPath: [],

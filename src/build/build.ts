@@ -1,0 +1,133 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { distinct } from '../diagnostics/diagnostic.js';
+import { CommandFailure, errnoOf, messageOf, UsageError } from '../diagnostics/failures.js';
+import { shownPath } from '../diagnostics/shown-path.js';
+import type { Format } from '../page/settings.js';
+import { findSources, type Manual } from '../project/find-sources.js';
+import { passes } from '../project/options.js';
+import type { Project } from '../project/project.js';
+import { kindOfSource } from '../project/source-kind.js';
+import { convertStale, type Schedule } from './convert-stale.js';
+import { DiskState } from './disk-state.js';
+import { convertAllButFragments } from './fragments.js';
+import { type BuildOutcome, builtFiles, countSources } from './outcome.js';
+import { failClashes, filesOf, publish, removeUnclaimed } from './publish.js';
+import { type BuildRecord, CACHE_FOLDER, RecordStore, recordId } from './records.js';
+import { siteUnit } from './site-unit.js';
+import { Staging } from './staging.js';
+import type { Unit, Workspace } from './unit.js';
+
+/** Brings the output folder up to date. It does not run the project's `prepare` command. */
+export async function buildProject(
+  project: Project,
+  onProgress?: Schedule['onProgress'],
+): Promise<BuildOutcome> {
+  const { out, root } = project;
+  const staging = new Staging(join(out, CACHE_FOLDER));
+  const workspace = { out, staging, store: new RecordStore(out, root), disk: new DiskState(), timings: {} };
+  try {
+    return await update(project, await findSources(project), workspace, onProgress);
+  } catch (error) {
+    if (!errnoOf(error)) throw error;
+    throw new CommandFailure(`cannot build into ${shownPath(out)}: ${messageOf(error)}`);
+  } finally {
+    staging.close();
+  }
+}
+
+async function update(
+  project: Project,
+  manual: Manual,
+  workspace: Workspace,
+  onProgress: Schedule['onProgress'],
+): Promise<BuildOutcome> {
+  const { force = false, jobs } = project.options;
+  const records = workspace.store.load();
+  const formats = new Set<Format>([
+    ...(project.options.formats ?? ['man']),
+    ...manual.sources.flatMap((s) => s.formats),
+  ]);
+
+  const schedule = { force, jobs, onProgress, configured: manual.isWhole };
+  const known = new Set([...records.values()].map(({ source }) => source));
+  const pages = await convertAllButFragments(manual.sources, known, (sources) =>
+    convertStale(sources, records, schedule, workspace),
+  );
+  const { dormant, gone, earlierSite } = sortOthers(records, pages, manual, formats, project);
+  if (pages.length === 0 && gone.length === 0) {
+    throw new UsageError(
+      `no page with a title such as 'name(1)' in ${manual.origins.map(shownPath).join(', ')}`,
+    );
+  }
+  failClashes(pages);
+  const written = pages.flatMap((unit) => publish(unit, workspace));
+
+  const standing = [...pages.flatMap(standingRecord), ...dormant];
+  const site = formats.has('html') ? await siteUnit(project, standing, earlierSite, workspace) : undefined;
+  if (site) written.push(...publish(site, workspace));
+  else if (earlierSite) (formats.has('html') ? gone : dormant).push(earlierSite);
+
+  const units = site ? [...pages, site] : pages;
+  const claimed = new Set([
+    ...units.flatMap(claimsOf),
+    ...dormant.flatMap(({ outputs }) => Object.keys(outputs)),
+  ]);
+  const removed = removeUnclaimed([...units.map(({ record }) => record), ...gone], claimed, workspace);
+  for (const record of gone) workspace.store.remove(record);
+
+  const diagnostics = distinct([
+    ...project.diagnostics,
+    ...units.flatMap(({ record }) => record.diagnostics),
+  ]);
+  const changed = new Set(written);
+  return {
+    ok: passes(diagnostics, project.options),
+    files: units.flatMap((unit) => builtFiles(unit, changed, project.out)),
+    removed: removed.filter((path) => !path.startsWith(workspace.store.folder)),
+    diagnostics,
+    counts: countSources(pages),
+    inputs: [...new Set(units.flatMap(({ record }) => Object.keys(record.inputs)))],
+    folders: manual.folders,
+    timings: workspace.timings,
+  };
+}
+
+/**
+ * Sorts the records that this build has no unit for. A page is gone when its source is, has become
+ * something else, or has left the project. The rest lie dormant, so that building one page or one
+ * format leaves the others alone.
+ */
+function sortOthers(
+  records: ReadonlyMap<string, BuildRecord>,
+  units: readonly Unit[],
+  manual: Manual,
+  formats: ReadonlySet<Format>,
+  { options }: Project,
+): { dormant: BuildRecord[]; gone: BuildRecord[]; earlierSite: BuildRecord | undefined } {
+  const asked = new Set(units.map(({ record }) => recordId(record)));
+  const found = new Set(manual.sources.map(({ source }) => source));
+  const isGone = ({ source, kind, configured }: BuildRecord): boolean =>
+    (configured && manual.isWhole) ||
+    found.has(source) ||
+    !existsSync(source) ||
+    kindOfSource(source, options.encoding) !== kind;
+  const [dormant, gone]: [BuildRecord[], BuildRecord[]] = [[], []];
+  let earlierSite: BuildRecord | undefined;
+  for (const [id, record] of records) {
+    if (record.kind === 'site') earlierSite = record;
+    else if (!asked.has(id)) (formats.has(record.format) && isGone(record) ? gone : dormant).push(record);
+  }
+  return { dormant, gone, earlierSite };
+}
+
+/** A page with an error keeps what it last gave. */
+function standingRecord({ failed, record, previous }: Unit): BuildRecord[] {
+  if (!failed) return [record];
+  return previous ? [previous] : [];
+}
+
+function claimsOf({ failed, record, previous }: Unit): string[] {
+  const earlier = failed && previous ? filesOf(previous).map(([path]) => path) : [];
+  return [...Object.keys(record.outputs), ...earlier];
+}

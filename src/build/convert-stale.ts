@@ -1,0 +1,86 @@
+import { statSync } from 'node:fs';
+import type { Format } from '../page/settings.js';
+import { BUILD_ID } from '../page/version.js';
+import type { Source } from '../project/find-sources.js';
+import { fingerprintOf } from '../source/fingerprint.js';
+import { convertAll } from './convert-all.js';
+import type { SourceResult } from './convert-source.js';
+import { type BuildRecord, recordId } from './records.js';
+import { isCurrent, Unit, type Workspace } from './unit.js';
+
+export interface Schedule {
+  configured: boolean;
+  force: boolean;
+  jobs: number | undefined;
+  onProgress?(done: number, total: number): void;
+}
+
+/** A unit for every format of every source. Those whose record no longer holds are converted and staged. */
+export async function convertStale(
+  sources: readonly Source[],
+  records: ReadonlyMap<string, BuildRecord>,
+  schedule: Schedule,
+  workspace: Workspace,
+): Promise<Unit[]> {
+  const units = new Map<string, Unit>();
+  const stale: Source[] = [];
+  for (const source of sources) {
+    const { kind, settings, relativePath } = source;
+    const formats: Format[] = [];
+    for (const format of source.formats) {
+      const key = fingerprintOf(JSON.stringify([BUILD_ID, settings, format !== 'man' && relativePath]));
+      const identity = {
+        source: source.source,
+        format,
+        kind,
+        configured: schedule.configured,
+        key,
+        date: settings.date,
+      };
+      const previous = records.get(recordId(identity));
+      const isKept = !schedule.force && isCurrent(previous, key, workspace.disk);
+      units.set(recordId(identity), isKept ? Unit.kept(previous) : Unit.anew(identity, previous));
+      if (!isKept) formats.push(format);
+    }
+    if (formats.length > 0) stale.push({ ...source, formats });
+  }
+
+  const { timings } = workspace;
+  let done = 0;
+  if (stale.length > 0) await workspace.staging.open();
+  await convertAll(largestFirst(stale, records), schedule.jobs, (job, result) => {
+    for (const [stage, time] of Object.entries(result.timings)) timings[stage] = (timings[stage] ?? 0) + time;
+    stage(job, result, units, workspace);
+    schedule.onProgress?.(++done, stale.length);
+  });
+  return [...units.values()];
+}
+
+function stage(
+  { source }: Source,
+  result: SourceResult,
+  units: Map<string, Unit>,
+  workspace: Workspace,
+): void {
+  const milliseconds = Object.values(result.timings).reduce((sum, time) => sum + time, 0);
+  for (const { format, files, draft, diagnostics } of result.renderings) {
+    const unit = units.get(recordId({ source, format }));
+    if (!unit) continue;
+    Object.assign(unit.record, { inputs: result.inputs, diagnostics, milliseconds });
+    for (const file of files) unit.addFile(file, workspace);
+    if (draft) unit.addOutput(workspace.store.pathOf(unit.record, 'draft'), JSON.stringify(draft), workspace);
+  }
+}
+
+const BYTES_PER_MILLISECOND = 1000;
+
+/** By the time that each took last, since a short source may include a great deal; else by size. */
+function largestFirst(sources: Source[], records: ReadonlyMap<string, BuildRecord>): Source[] {
+  const weightOf = ({ source, formats: [format = 'man'] }: Source): number =>
+    records.get(recordId({ source, format }))?.milliseconds ??
+    (statSync(source, { throwIfNoEntry: false })?.size ?? 0) / BYTES_PER_MILLISECOND;
+  return sources
+    .map((source) => ({ source, weight: weightOf(source) }))
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ source }) => source);
+}

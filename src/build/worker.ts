@@ -1,0 +1,1 @@
+export { convertSource as default } from './convert-source.js';

@@ -1,0 +1,57 @@
+import { loadProject, type ProjectRequest } from '../project/project.js';
+import { buildShowingProgress, printSummary } from './build-report.js';
+import type { Command } from './command.js';
+import { progressLine } from './progress.js';
+import {
+  BACKEND_FLAGS,
+  BOOK_FLAG,
+  FORMAT_FLAG,
+  MANUAL_FLAGS,
+  OUT_FLAG,
+  PAGE_FLAGS,
+  projectRequest,
+  REPORT_FLAGS,
+} from './shared-flags.js';
+import { print, printDiagnostics, printFailure } from './terminal.js';
+
+export const command: Command = {
+  operands: '[SOURCE…]',
+  summary: 'Build the pages that have changed',
+  flags: {
+    ...FORMAT_FLAG,
+    ...OUT_FLAG,
+    watch: { type: 'boolean', alias: 'w', describe: 'Keep running, and rebuild on changes' },
+    force: { type: 'boolean', describe: 'Rebuild pages that are up to date' },
+    ...BOOK_FLAG,
+    ...BACKEND_FLAGS,
+    ...MANUAL_FLAGS,
+    ...PAGE_FLAGS,
+    ...REPORT_FLAGS,
+  },
+  async run(argv) {
+    const request = projectRequest(argv, { sources: [...argv._, ...argv['--']] });
+    const project = await loadProject(request);
+    if (project.options.watch) return watch(request, project.options.quiet);
+    const outcome = await buildShowingProgress(project);
+    printSummary(outcome, project, performance.now());
+    if (!outcome.ok) process.exitCode = 1;
+  },
+};
+
+async function watch(request: ProjectRequest, quiet: boolean | undefined): Promise<void> {
+  const { watchProject } = await import('../build/watch.js');
+  const progress = progressLine(quiet);
+  await watchProject(request, {
+    onProgress: progress.update,
+    onBuild(outcome, project, milliseconds) {
+      progress.clear();
+      printDiagnostics(outcome.diagnostics, project.options);
+      printSummary(outcome, project, milliseconds);
+    },
+    onFailure(error) {
+      progress.clear();
+      printFailure(error);
+    },
+  });
+  if (!quiet) print('Watching for changes; Ctrl-C stops.');
+}

@@ -1,0 +1,86 @@
+import { dirname, join, relative, resolve } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { convertOne } from '../build/convert-one.js';
+import { depfileText } from '../build/depfile.js';
+import { UsageError } from '../diagnostics/failures.js';
+import { writeOutput } from '../output/write-output.js';
+import type { OutputFile } from '../page/conversion.js';
+import type { Format } from '../page/settings.js';
+import { passes } from '../project/options.js';
+import { loadProject } from '../project/project.js';
+import { isWithin } from '../source/containment.js';
+import type { Command } from './command.js';
+import { BACKEND_FLAGS, FORMAT_FLAG, PAGE_FLAGS, projectRequest, REPORT_FLAGS } from './shared-flags.js';
+import { printDiagnostics } from './terminal.js';
+
+export const command: Command = {
+  operands: 'SOURCE',
+  summary: 'Convert one file, or - for standard input',
+  flags: {
+    ...FORMAT_FLAG,
+    out: { type: 'string', alias: 'o', describe: 'The output file (default: standard output)' },
+    depfile: { type: 'string', describe: 'Write the dependencies here, for make or ninja' },
+    ...BACKEND_FLAGS,
+    ...PAGE_FLAGS,
+    ...REPORT_FLAGS,
+  },
+  async run(argv) {
+    const [source, ...others] = [...argv._, ...argv['--']];
+    if (!source || others.length > 0) throw new UsageError("convert takes one source; 'build' takes many");
+    const target = argv.out === '-' ? undefined : (argv.out as string | undefined);
+    const depfile = argv.depfile as string | undefined;
+    if (depfile && !target) throw new UsageError('--depfile needs -o FILE, the target of its rule');
+
+    const project = await loadProject(projectRequest(argv, { out: undefined }));
+    const [format = formatOfName(target), ...moreFormats] = project.given.formats ?? [];
+    if (moreFormats.length > 0) throw new UsageError("convert makes one format; 'build' makes several");
+    const { files, diagnostics, inputs } =
+      source === '-'
+        ? await convertOne(project, '<stdin>', format, await buffer(process.stdin))
+        : await convertOne(project, source, format);
+    printDiagnostics(diagnostics, project.options);
+    // Nothing is written after a failure, or make would take the file for done.
+    if (!passes(diagnostics, project.options) || files.length === 0) {
+      process.exitCode = 1;
+      return;
+    }
+    if (!target) return writeToStandardOutput(files, format);
+    if (inputs.includes(resolve(target)))
+      throw new UsageError(`${target} is one of the sources, and is not overwritten`);
+    if (depfile) writeOutput(depfile, depfileText(target, inputs.map(nameForMake)));
+    writeBeside(target, files, format);
+  },
+};
+
+function formatOfName(target = ''): Format {
+  if (/\.x?html?$/i.test(target)) return 'html';
+  return /\.xml$/i.test(target) ? 'docbook' : 'man';
+}
+
+function nameForMake(input: string): string {
+  return isWithin(process.cwd(), input) ? relative('.', input) : input;
+}
+
+/** Aliases are left to `build`: a rule has one target, and a stub only works inside a man folder. */
+function documentsAmong(files: OutputFile[]): OutputFile[] {
+  return files.filter(({ aliasOf }) => !aliasOf);
+}
+
+function writeToStandardOutput(files: OutputFile[], format: Format): void {
+  const documents =
+    format === 'man'
+      ? documentsAmong(files)
+      : files.filter(({ path }, i) => i === 0 || /\.x?html?$/.test(path));
+  if (documents.length > 1)
+    throw new UsageError(`this source gives ${documents.length} pages; use -o FILE or 'build'`);
+  process.stdout.write(documents[0]?.content ?? '');
+}
+
+/** The first file goes to the target; further pages, chunks and images go beside it. */
+function writeBeside(target: string, files: OutputFile[], format: Format): void {
+  const [first, ...rest] = documentsAmong(files);
+  for (const { path, content } of rest) {
+    writeOutput(join(dirname(target), format === 'man' ? (path.split('/').at(-1) ?? path) : path), content);
+  }
+  writeOutput(target, first?.content ?? '');
+}

@@ -1,0 +1,102 @@
+import { dirname } from 'node:path';
+import type { Format, PageSettings } from '../page/settings.js';
+import { realPath } from '../source/containment.js';
+import { globMatcher } from './glob-match.js';
+import { type Configuration, mergeOptions } from './options.js';
+import type { Project } from './project.js';
+import { releaseNameOf } from './release-name.js';
+import { repositoryOf } from './repository.js';
+import { dateOf } from './source-date.js';
+
+export interface SourcePlan {
+  settings: PageSettings;
+  formats: Format[];
+}
+
+/** `foundIn` is the folder that was searched for the source, if one was. */
+export type Planner = (source: string, foundIn?: string) => SourcePlan;
+
+/** Settings by source: the configuration, then its overrides that match, then what was given. */
+export function plannerFor(project: Project): Planner {
+  const configuredOverrides = overridesOf(project.configured, project.root);
+  const givenOverrides = overridesOf(project.given, project.cwd);
+  const projectAttributes = attributesOf(project);
+  const reachFrom = remembered((folder) => realPath(repositoryOf(folder) ?? folder));
+
+  return (source, foundIn) => {
+    const options = mergeOptions(
+      project.configured,
+      ...configuredOverrides(source),
+      project.given,
+      ...givenOverrides(source),
+    );
+    const isGit = options.preset === 'git';
+    const searchPath = options.searchPath ?? [];
+    const folders = [
+      project.cwd,
+      project.root,
+      foundIn ?? dirname(source),
+      options.baseDir ?? [],
+      searchPath,
+    ].flat();
+    const settings: PageSettings = {
+      attributes: mapValues(options.attributes, (value) =>
+        value === null || value === false ? null : value === true ? '' : String(value),
+      ),
+      defaultAttributes: {
+        ...projectAttributes,
+        ...(isGit && { build_dir: options.baseDir ?? dirname(source), litdd: '&#45;&#45;' }),
+      },
+      baseDir: options.baseDir,
+      doctype: options.doctype,
+      requires: options.requires ?? [],
+      compat: options.compat ?? isGit,
+      conf: options.conf ?? [],
+      synopsis: isGit,
+      linkMacros: options.linkMacros ?? [],
+      searchPath,
+      params: mapValues(options.params, (value) =>
+        String(typeof value === 'boolean' ? Number(value) : value),
+      ),
+      layers: options.layers ?? [],
+      backend: options.backend ?? 'docbook',
+      chunk: options.chunk ?? false,
+      book: options.book ?? false,
+      encoding: options.encoding,
+      reach: options.unsafe ? null : [...new Set(folders.map(reachFrom))].sort(),
+      date: dateOf(source, project.epoch),
+    };
+    return { settings, formats: [...new Set<Format>(options.formats ?? ['man'])] };
+  };
+}
+
+function overridesOf(options: Configuration, folder: string): (source: string) => Configuration[] {
+  const overrides = (options.overrides ?? []).map((entry) => ({
+    entry,
+    applies: globMatcher(entry.files, folder),
+  }));
+  return (source) => overrides.filter(({ applies }) => applies(source)).map(({ entry }) => entry);
+}
+
+/** Loose files get no source or version: the folder that they happen to be built in says nothing of them. */
+function attributesOf({ configFile, options, root }: Project): Record<string, string> {
+  if (!configFile && !options.name && !options.release) return {};
+  const { name, version } = releaseNameOf(options, root);
+  return { mansource: name, ...(version && { manversion: version }) };
+}
+
+function mapValues<From, To>(
+  record: Record<string, From> | undefined,
+  map: (value: From) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record ?? {}).map(([name, value]) => [name, map(value)]));
+}
+
+function remembered(compute: (key: string) => string): (key: string) => string {
+  const known = new Map<string, string>();
+  return (key) => {
+    const value = known.get(key) ?? compute(key);
+    known.set(key, value);
+    return value;
+  };
+}

@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { basename } from 'node:path';
+import { readManifest } from './configuration.js';
+import type { Configuration } from './options.js';
+import { repositoryOf } from './repository.js';
+
+export interface ReleaseName {
+  name: string;
+  /** Undefined outside a package and a repository. */
+  version: string | undefined;
+}
+
+/** What the project calls itself: by its options, else by its package, else by its repository. */
+export function releaseNameOf(options: Configuration, root: string): ReleaseName {
+  const manifest = readManifest(root);
+  return {
+    name: options.name ?? manifest.name?.replace(/^@.*\//, '') ?? basename(repositoryOf(root) ?? root),
+    version: options.release ?? manifest.version ?? describe(root),
+  };
+}
+
+function describe(root: string): string | undefined {
+  if (!repositoryOf(root)) return undefined;
+  // Not execa: loading it would double the time of a build that has nothing to do.
+  const git = spawnSync('git', ['describe', '--tags', '--always'], { cwd: root, encoding: 'utf8' });
+  return git.status === 0 ? git.stdout.trim().replace(/^v(?=\d)/, '') : undefined;
+}

@@ -1,0 +1,39 @@
+import { readFileSync, statSync } from 'node:fs';
+import { documentTitle, isPageTitle } from '../asciidoc/title.js';
+import { rootElementName } from '../docbook/sniff.js';
+import { decodeText } from '../source/decode.js';
+import { isXmlSource } from '../source/kind.js';
+import { LIMITS } from '../source/limits.js';
+
+/** A man page; an article or book; or anything else, such as a file that pages include. */
+export type SourceKind = 'page' | 'document' | 'fragment';
+
+const DOCUMENT_ROOTS = new Set(['article', 'book', 'reference', 'set']);
+
+/** Judges a file by its text, without loading a parser. */
+export function kindOfSource(file: string, encoding: string | undefined): SourceKind {
+  try {
+    if (statSync(file).size > LIMITS.fileBytes) return kindByName(file);
+    // Whatever is to be said about the encoding is said when the file is converted.
+    return kindOfText(file, decodeText(readFileSync(file), { file, encoding, report: () => {} }));
+  } catch {
+    return kindByName(file);
+  }
+}
+
+/** An unreadable file that may be a page counts as one, so that it is reported and not passed over. */
+function kindByName(path: string): SourceKind {
+  return /\.(adoc|asciidoc|dbk|docbook)$|\.\d\w*\.\w+$/i.test(path) ? 'page' : 'fragment';
+}
+
+function kindOfText(path: string, text: string): SourceKind {
+  if (isXmlSource(path, text)) {
+    const root = rootElementName(text) ?? '';
+    if (root === 'refentry') return 'page';
+    if (!DOCUMENT_ROOTS.has(root)) return 'fragment';
+    return /<(\w+:)?refentry[\s>]/.test(text) ? 'page' : 'document';
+  }
+  const title = documentTitle(text);
+  if (title === undefined) return 'fragment';
+  return isPageTitle(title) ? 'page' : 'document';
+}
