@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 
 /** A compiled stylesheet (SEF). saxon-js keeps its own working state in it, so one object is reused. */
 export type CompiledStylesheet = Record<string, unknown>;
@@ -12,8 +13,13 @@ export interface TransformOptions {
   deliverMessage(message: { textContent: string | null }): void;
 }
 
+/** All that saxon-js does outside itself: files, the network and the terminal. */
+export type Platform = Record<string, unknown>;
+
 interface Saxon {
   transform(options: TransformOptions, execution: 'sync'): { principalResult: unknown };
+  getPlatform(): Platform;
+  setPlatform(platform: Platform): void;
 }
 
 let loaded: Saxon | undefined;
@@ -28,4 +34,27 @@ export function saxon(): Saxon {
 export function saxonNodePrototype(): object {
   saxon();
   return Reflect.get(globalThis, 'abstractNode').prototype;
+}
+
+/** A platform that reads local files through `read`, and neither connects, writes nor prints. */
+export function confinedPlatform(read: (path: string) => string | undefined): Platform {
+  const refuse = (): never => {
+    throw new Error('a stylesheet may only read local files');
+  };
+  return {
+    ...saxon().getPlatform(),
+    readFile(location: string | URL): string {
+      const url = new URL(location);
+      if (url.protocol !== 'file:' || url.host)
+        throw new Error(`${url} is a URL, and URLs are never fetched`);
+      const text = read(fileURLToPath(url));
+      if (text === undefined) throw new Error('no such file');
+      return text;
+    },
+    makeHttpRequest: refuse,
+    resourcePromise: refuse,
+    writeFileAsync: refuse,
+    writeFileSync: refuse,
+    saxonPrint: () => {},
+  };
 }

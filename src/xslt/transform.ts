@@ -1,10 +1,11 @@
 import { isDiagnosticCode } from '../diagnostics/catalogue.js';
 import type { Position } from '../diagnostics/diagnostic.js';
 import { DocumentFault, messageOf } from '../diagnostics/failures.js';
+import { shownPath } from '../diagnostics/shown-path.js';
 import type { Conversion } from '../page/conversion.js';
 import type { XmlElement } from '../xml/tree.js';
 import { type DomNode, toDom } from './dom.js';
-import { saxon, type TransformOptions } from './saxon.js';
+import { confinedPlatform, saxon, type TransformOptions } from './saxon.js';
 import type { Stylesheet } from './stylesheet.js';
 
 export interface Transformation {
@@ -16,10 +17,20 @@ export interface Transformation {
   initialTemplate?: string;
 }
 
+/** As xsl/common/report.xsl writes it: a code, the route to a node, and the text. */
+const OWN_MESSAGE = /^manwright:([\w-]+):([\d/]*):(.*)$/s;
+/** As src/xslt/layers/emit.ts marks a layer's xsl:message: with its line. */
+const LAYER_MESSAGE = /^(?:Terminated with )?manwright-layer:(\d+):(.*)$/s;
+
 /** Runs a stylesheet, and turns its messages and failures into diagnostics. */
 export function transform(transformation: Transformation, conversion: Conversion): unknown {
   const { stylesheet, document, params, destination, initialTemplate } = transformation;
   const dom = toDom(document);
+  // Put back afterwards, since a program that uses our API may use saxon-js too.
+  const platform = saxon().getPlatform();
+  saxon().setPlatform(
+    confinedPlatform((path) => stylesheet.layerText?.(path) ?? conversion.files.chosenText(path)),
+  );
   try {
     return saxon().transform(
       {
@@ -28,23 +39,45 @@ export function transform(transformation: Transformation, conversion: Conversion
         stylesheetParams: params,
         destination,
         ...(initialTemplate ? { initialTemplate } : {}),
-        deliverMessage: (message) => reportMessage(message.textContent ?? '', dom, document, conversion),
+        deliverMessage: (message) =>
+          reportMessage(message.textContent ?? '', dom, transformation, conversion),
       },
       'sync',
     ).principalResult;
   } catch (error) {
-    throw new DocumentFault('stylesheet-error', document, messageOf(error));
+    throw faultOf(error, transformation);
+  } finally {
+    saxon().setPlatform(platform);
   }
 }
 
-/** Reads the messages that xsl/common/report.xsl writes; any other is a layer's own. */
-function reportMessage(text: string, dom: DomNode, fallback: Position, { report }: Conversion): void {
-  const [, code = '', route = '', message = ''] = /^manwright:([\w-]+):([\d/]*):(.*)$/s.exec(text) ?? [];
-  if (!isDiagnosticCode(code)) {
-    report('stylesheet-message', fallback, text.trim());
-    return;
+function reportMessage(
+  text: string,
+  dom: DomNode,
+  { stylesheet, document }: Transformation,
+  { report }: Conversion,
+): void {
+  const [, code = '', route = '', message = ''] = OWN_MESSAGE.exec(text) ?? [];
+  if (isDiagnosticCode(code)) {
+    let node: DomNode | undefined = dom;
+    for (const step of route.split('/')) node = node?.childNodes[Number(step)];
+    report(code, node?.origin ?? document, message);
+  } else {
+    const [, line, own = text] = LAYER_MESSAGE.exec(text) ?? [];
+    report('stylesheet-message', stylesheet.layerPosition?.(Number(line)) ?? document, oneLine(own));
   }
-  let node: DomNode | undefined = dom;
-  for (const step of route.split('/')) node = node?.childNodes[Number(step)];
-  report(code, node?.origin ?? fallback, message);
+}
+
+function faultOf(error: unknown, { stylesheet, document }: Transformation): DocumentFault {
+  const [, stoppedAt] = LAYER_MESSAGE.exec(messageOf(error)) ?? [];
+  const line = stoppedAt ?? Reflect.get(Object(error), 'xsltLineNr');
+  const inLayer: Position | undefined = stylesheet.layerPosition?.(Number(line));
+  const cause = stoppedAt ? 'the layer stopped the conversion' : oneLine(messageOf(error));
+  return inLayer
+    ? new DocumentFault('stylesheet-error', inLayer, `${cause} (converting ${shownPath(document.file)})`)
+    : new DocumentFault('stylesheet-error', document, cause);
+}
+
+function oneLine(text: string): string {
+  return text.trim().replace(/\s*\n\s*/g, ' ');
 }

@@ -13,4 +13,22 @@ export const xsltCodes = {
     severity: 'error',
     explanation: 'A stylesheet or layer failed while it ran.',
   },
+  'unknown-parameter': {
+    severity: 'warning',
+    explanation: 'A parameter is set that is not in man:manwright-parameters[7] and that no layer uses.',
+  },
+  'layer-error': {
+    severity: 'error',
+    explanation: 'A layer is not valid XSLT, or asks for something that layers cannot do.',
+  },
+  'unsupported-internal': {
+    severity: 'error',
+    explanation:
+      'A layer uses a template, variable or mode of DocBook XSL that manwright does not have. Define it in the layer, or see man:manwright-layers[7] for what there is.',
+  },
+  'unused-customization': {
+    severity: 'warning',
+    explanation:
+      'Part of a layer has no effect, mostly because it overrides an internal of DocBook XSL that manwright does not have.',
+  },
 } as const satisfies CodeTable;

@@ -1,0 +1,41 @@
+import { tokenize } from './expressions.js';
+import type { XslElement } from './syntax.js';
+
+type Lookup = (name: string) => string | undefined;
+
+/**
+ * The value of a parameter that is made of literals, other constants and concat(); else undefined.
+ * Nearly all are, and a layer that only sets such needs no compiler.
+ */
+export function constantValue(parameter: XslElement, lookup: Lookup): string | undefined {
+  const { select, 'expand-text': expandsText } = parameter.attributes;
+  if (select !== undefined) return evaluate(select, lookup);
+  const parts = parameter.children.map((child) => {
+    if (typeof child === 'string')
+      return expandsText && child.includes('{') ? undefined : /[^ \t\n]/.test(child) ? child : '';
+    if (child.instruction === 'text') return child.children.join('');
+    return child.instruction === 'value-of' ? evaluate(child.attributes.select ?? '', lookup) : undefined;
+  });
+  return parts.includes(undefined) ? undefined : parts.join('');
+}
+
+function evaluate(expression: string, lookup: Lookup): string | undefined {
+  const tokens = tokenize(expression).filter(({ kind }) => kind !== 'space');
+  const whole = tokens.map(({ text }) => text).join('');
+  if (whole === 'true()' || whole === 'false()') return whole === 'true()' ? '1' : '0';
+  if (/^-[\d.]+$/.test(whole)) return String(Number(whole));
+
+  const skip = (text: string): boolean => tokens[0]?.text === text && tokens.shift() !== undefined;
+  const operand = (): string | undefined => {
+    const { kind, text = '' } = tokens.shift() ?? {};
+    if (kind === 'string') return text.slice(1, -1);
+    if (kind === 'number') return String(Number(text));
+    if (kind === 'variable') return lookup(text.slice(1));
+    if (text !== 'concat' || !skip('(')) return undefined;
+    const parts = [operand()];
+    while (skip(',')) parts.push(operand());
+    return skip(')') && !parts.includes(undefined) ? parts.join('') : undefined;
+  };
+  const value = operand();
+  return tokens.length === 0 ? value : undefined;
+}

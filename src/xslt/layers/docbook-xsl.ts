@@ -1,0 +1,28 @@
+import type { StylesheetName } from '../built-in.js';
+
+/** What importing one of DocBook XSL's modules asks for. */
+export interface StandardImport {
+  /** Absent for the modules that all formats share. */
+  stylesheet?: StylesheetName | 'unsupported';
+  chunked: boolean;
+}
+
+const MODULE =
+  /(?:^|\/)(manpages|x?html|xhtml5|xhtml-1_1|htmlhelp|webhelp|javahelp|eclipse|epub3?|fo|common|lib|profiling)\/([\w.-]+)\.xsl$/;
+/** Its URLs, and the folders that distributions and vendored copies give it. */
+const HOME =
+  /^https?:\/\/[^/]*docbook|docbook[-_]?(style-)?xsl|xsl(-ns)?-stylesheets|docbook\/(stylesheet|xsl)|xsl\/docbook(-ns)?\//i;
+const ENTRY_POINT = /^(profile-)?(docbook|chunk|onechunk|chunkfast)$/;
+
+/**
+ * Recognizes a reference to DocBook XSL. A path that only ends as theirs do is the user's own module
+ * if it exists.
+ */
+export function standardImport(href: string, exists: () => boolean): StandardImport | undefined {
+  const [, family, module = ''] = MODULE.exec(href) ?? [];
+  if (!family || !(HOME.test(href) || (ENTRY_POINT.test(module) && !exists()))) return undefined;
+  if (/^(common|lib|profiling)$/.test(family)) return { chunked: false };
+  if (family === 'manpages') return { stylesheet: 'manpage', chunked: false };
+  if (!/^x?html(5|-1_1)?$/.test(family)) return { stylesheet: 'unsupported', chunked: false };
+  return { stylesheet: 'html', chunked: /^(profile-)?chunk(fast|toc|-code)?$/.test(module) };
+}
