@@ -1,0 +1,21 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+
+/** The full path of a program on PATH. */
+export function findProgram(name: string): string | undefined {
+  const suffixes = process.platform === 'win32' ? (process.env.PATHEXT ?? '.EXE').split(delimiter) : [''];
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter(Boolean)
+    .flatMap((folder) => suffixes.map((suffix) => resolve(folder, name + suffix)))
+    .find(isExecutable);
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

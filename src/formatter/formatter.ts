@@ -1,0 +1,51 @@
+import { CommandFailure } from '../diagnostics/failures.js';
+import { findProgram } from './find-program.js';
+
+export const FORMATTER_NAMES = ['groff', 'mandoc'] as const;
+export type FormatterName = (typeof FORMATTER_NAMES)[number];
+
+export interface Formatter {
+  name: FormatterName;
+  path: string;
+}
+
+/** The widths that both formatters take. */
+export const WIDTHS = { least: 20, most: 1000 } as const;
+
+export interface Layout {
+  /** The terminal's columns. As under `man`, the text leaves two of them free. */
+  width: number;
+  /** Turns off hyphenation and justification, whatever the page asks for. */
+  ragged?: boolean;
+}
+
+/** The first of `names` that is installed. */
+export function findFormatter(names: readonly FormatterName[] = FORMATTER_NAMES): Formatter | undefined {
+  for (const name of names) {
+    const path = findProgram(name);
+    if (path) return { name, path };
+  }
+  return undefined;
+}
+
+/** Pages turn both back on, so the requests themselves are made to do nothing. */
+const RAGGED = '.nh\n.ad l\n.de hy\n..\n.de ad\n..\n';
+
+/** A page as UTF-8 text for a terminal. Bold and italic are overstruck, which `less` and `more` show. */
+export async function formatRoff({ name, path }: Formatter, roff: string, layout: Layout): Promise<string> {
+  const { execa } = await import('execa');
+  const length = Math.min(Math.max(layout.width, WIDTHS.least), WIDTHS.most) - 2;
+  const args =
+    name === 'groff'
+      ? ['-Kutf8', '-t', '-mandoc', '-Tutf8', '-P-c', `-rLL=${length}n`, `-rLT=${length}n`]
+      : ['-Kutf-8', '-Tutf8', `-Owidth=${length}`];
+  const result = await execa(path, args, {
+    input: name === 'groff' && layout.ragged ? RAGGED + roff : roff,
+    // Debian's groff sends colour codes instead when GROFF_SGR is set.
+    env: { GROFF_NO_SGR: '1', GROFF_SGR: undefined },
+    stripFinalNewline: false,
+    reject: false,
+  });
+  if (!result.failed) return result.stdout;
+  throw new CommandFailure(`${name} failed: ${result.stderr.trim() || result.shortMessage}`);
+}
