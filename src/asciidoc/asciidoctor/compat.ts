@@ -1,0 +1,75 @@
+// What pages written for asciidoc.py need, beyond Asciidoctor's compat mode.
+import { isPageTitle } from '../title.js';
+import { library, override } from './library.js';
+import { currentReading } from './reading.js';
+
+const TAB_SIZE = 8;
+
+/** The characters are references, so that no later substitution takes them for markup. */
+export const COMPAT_ATTRIBUTES = {
+  'compat-mode': '',
+  tabsize: String(TAB_SIZE),
+  asterisk: '&#42;',
+  plus: '&#43;',
+  caret: '&#94;',
+  startsb: '&#91;',
+  endsb: '&#93;',
+  tilde: '&#126;',
+  backslash: '&#92;',
+  apostrophe: '&#39;',
+  backtick: '&#96;',
+  litdd: '&#45;&#45;',
+};
+
+const { Parser } = library;
+
+function isCompat(): boolean {
+  return currentReading().conversion.settings.compat;
+}
+
+/** The underline at the title's exact length, if it is near enough to be meant as one. */
+function fitted(title: string, underline: string): string {
+  if (!/^(?:={2,}|-{2,}|~{2,}|\^{2,}|\+{2,})$/.test(underline)) return underline;
+  const columns =
+    title.length + (title.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/g)?.length ?? 0);
+  const isNear =
+    isCompat() && [title.length, columns].some((width) => Math.abs(width - underline.length) <= 2);
+  const isDocumentTitle =
+    underline.startsWith('=') && !currentReading().node?.document.header && isPageTitle(title);
+  return isNear || isDocumentTitle ? underline.charAt(0).repeat(title.length) : underline;
+}
+
+override(
+  Parser,
+  'setextSectionTitle',
+  (original) => (title, underline) => original(title, fitted(title, underline)),
+);
+
+override(Parser, 'parseSectionTitle', (original) => (reader, document, id) => {
+  const lines = reader._lines;
+  const [title, underline] = [lines.at(-1), lines.at(-2)];
+  if (title && underline && Parser.atxSectionTitle(title) === null)
+    lines[lines.length - 2] = fitted(title, underline);
+  return original(reader, document, id);
+});
+
+// A `#` begins a shell prompt or a comment, not a Markdown heading.
+override(
+  Parser,
+  'atxSectionTitle',
+  (original) => (line) => (line.startsWith('#') && isCompat() ? null : original(line)),
+);
+
+// A row of tildes is only ever an underline, not an open block.
+override(
+  Parser,
+  'isDelimitedBlock',
+  (original) => (line, withDetails) => (line[0] === '~' && isCompat() ? null : original(line, withDetails)),
+);
+
+// Asciidoctor counts a tab as one column when it takes the indent off an indented paragraph.
+override(
+  Parser,
+  'adjustIndentation',
+  (original) => (lines, indent, tabSize) => original(lines, indent, tabSize ?? (isCompat() ? TAB_SIZE : 0)),
+);

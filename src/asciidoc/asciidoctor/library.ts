@@ -1,0 +1,134 @@
+// Our own instance of Asciidoctor.js. The modules beside this one override its methods, and a program
+// that imports both manwright and Asciidoctor.js must see none of that. The package is pinned, since
+// this reaches names that it does not export.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { compileFunction } from 'node:vm';
+import type { Registry } from '@asciidoctor/core';
+import type {
+  Converter,
+  Cursor,
+  Document,
+  Inline,
+  Node,
+  Parser,
+  QuoteRule,
+  Reader,
+  TableParser,
+} from './model.js';
+
+type Class<Instance, Arguments extends unknown[] = never> = {
+  new (...parameters: Arguments): Instance;
+  prototype: Instance;
+};
+
+const PATTERNS = [
+  'AttributeReferenceRx',
+  'InlineAnchorRx',
+  'InlineEmailRx',
+  'InlineFootnoteMacroRx',
+  'InlineImageMacroRx',
+  'InlineIndextermMacroRx',
+  'InlineKbdBtnMacroRx',
+  'InlineLinkMacroRx',
+  'InlineLinkRx',
+  'InlineMenuMacroRx',
+  'InlinePassMacroRx',
+  'InlineStemMacroRx',
+  'InlineXrefMacroRx',
+] as const;
+
+/** What a user's extension may take from its own Asciidoctor.js, and hand to ours. */
+const EXTENSION_CLASSES = [
+  'Block',
+  'BlockMacroProcessor',
+  'BlockProcessor',
+  'DocinfoProcessor',
+  'IncludeProcessor',
+  'Inline',
+  'InlineMacroProcessor',
+  'Postprocessor',
+  'Preprocessor',
+  'Processor',
+  'TreeProcessor',
+] as const;
+
+interface Rebindable {
+  Reader: new (lines: string[], cursor?: Cursor, options?: object) => Reader;
+  globalRx(pattern: RegExp): unknown;
+  asyncReplace(
+    text: string,
+    pattern: never,
+    replace: (...match: unknown[]) => Promise<string>,
+  ): Promise<string> | string;
+}
+
+interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
+  AbstractNode: Class<Node>;
+  DocBook5Converter: new (backend: string, options: object) => Converter;
+  Cursor: Class<Cursor, [file: string, folder: null, path: null, line: number]>;
+  Document: Class<Document, [lines: string[], options: object]>;
+  Html5Converter: Class<Converter>;
+  Inline: Class<Inline, [parent: Node, context: string, text: string, options: object]>;
+  ManPageConverter: Class<Converter>;
+  PreprocessorReader: Class<Reader>;
+  Reader: Rebindable['Reader'] & { prototype: Reader };
+  Registry: Class<Registry, []>;
+  Table: { ParserContext: Class<TableParser> };
+  Parser: Parser;
+  LoggerManager: { logger: object };
+  INTRINSIC_ATTRIBUTES: Record<string, string>;
+  QUOTE_SUBS: Record<'true' | 'false', QuoteRule[]>;
+  REPLACEMENTS: [pattern: RegExp, replacement: string, restore: string][];
+  InlinePassRx: Record<'true' | 'false', [string, string | null, RegExp]>;
+  /** Puts something else in the place of a class or function that the library calls by name. */
+  rebind: { [Name in keyof Rebindable]: (replacement: Rebindable[Name]) => void };
+}
+
+const EPILOGUE = `
+return {
+  ...exports, DocBook5Converter, ManPageConverter, Table, Parser,
+  INTRINSIC_ATTRIBUTES, QUOTE_SUBS, REPLACEMENTS, InlinePassRx, ${PATTERNS},
+  rebind: {
+    Reader(value) { Reader = value; },
+    globalRx(value) { globalRx = value; },
+    asyncReplace(value) { asyncReplace = value; },
+  },
+};`;
+
+function instantiate(): Library {
+  const filename = createRequire(import.meta.url).resolve('@asciidoctor/core');
+  const require = createRequire(filename);
+  // It gets neither files nor the network: see files.ts for what it reads.
+  const confinedRequire = (name: string): unknown => {
+    if (name === 'node:fs/promises') throw new Error('Asciidoctor.js may not read files by itself');
+    return require(name);
+  };
+  const source = readFileSync(filename, 'utf8') + EPILOGUE;
+  const run = compileFunction(source, ['exports', 'require', '__filename', 'fetch'], { filename });
+  const instance = run({}, confinedRequire, filename, undefined);
+  for (const name of EXTENSION_CLASSES) recogniseByName(instance[name]);
+  return instance;
+}
+
+function recogniseByName(ours: object): void {
+  Object.defineProperty(ours, Symbol.hasInstance, {
+    value(this: { name: string }, candidate: unknown): boolean {
+      for (let link = candidate; typeof link === 'object' && link; link = Object.getPrototypeOf(link)) {
+        if (link.constructor?.name === this.name && link !== candidate) return true;
+      }
+      return false;
+    },
+  });
+}
+
+export const library = instantiate();
+
+/** Replaces a method by one that may call the original. */
+export function override<Owner, Name extends keyof Owner>(
+  owner: Owner,
+  name: Name,
+  replacement: (original: Owner[Name]) => Owner[Name] & ThisType<Owner>,
+): void {
+  owner[name] = replacement(owner[name]);
+}

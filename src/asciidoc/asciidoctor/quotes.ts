@@ -1,0 +1,155 @@
+// Asciidoctor replaces one kind of quote after another by the converter's tags, so quotes that overlap
+// give tags that overlap. Here its rules only mark the spans, which are untangled and then converted.
+import { library } from './library.js';
+import type { Attributes, Node } from './model.js';
+import { patternFor, setCloser, WORD } from './patterns.js';
+import { currentReading } from './reading.js';
+import { keepAsTyped } from './replacements.js';
+import { positionsOfText } from './source-lines.js';
+
+interface Span {
+  type: string;
+  attributes?: Attributes;
+}
+
+interface Marking {
+  /** Text and span boundaries by turns. A boundary is a span's index, with `/` before it at the end. */
+  parts: string[];
+  spans: Span[];
+}
+
+// To the later rules, a boundary must look like the tag that it stands for.
+const [OPEN, CLOSE] = ['<\x02', '>'];
+// biome-ignore lint/suspicious/noControlCharactersInRegex: no source holds this character
+const BOUNDARY = /<\x02(\/?\d+)>/;
+
+/** What ends a span, for each of the library's rules in their order. */
+const END_MARKS = {
+  false: ['**', '*', '`"', "`'", '``', '`', '__', '_', '##', '#', '^', '~'],
+  true: ['**', '*', "''", "'", "'", '++', '+', '__', '_', '##', '#', '^', '~'],
+};
+
+const [NORMAL_RULES, COMPAT_RULES] = (['false', 'true'] as const).map((compat) =>
+  library.QUOTE_SUBS[compat].map(([type, scope, original], index) => {
+    const endMark = END_MARKS[compat][index] ?? '';
+    const constrained = scope === 'constrained';
+    const notBefore = endMark === '`' ? `${WORD}"'\`` : WORD;
+    if (constrained) setCloser(original, `(?<=\\S)${endMark.replace(/[*+]/g, '\\$&')}(?![${notBefore}])`);
+    const startMark =
+      compat === 'true' && (type === 'double' || type === 'single') ? '`' : (endMark[0] ?? '');
+    return { type, constrained, startMark, endMark, pattern: patternFor(original) };
+  }),
+);
+
+library.AbstractNode.prototype.subQuotes = function (text) {
+  if (!/[*_`#^~+']/.test(text)) return text;
+  let marking = markSpans(this, text);
+  if (marking.spans.length === 0) return marking.parts[0] ?? '';
+  const overlap = firstOverlap(marking);
+  if (overlap !== undefined) {
+    reportOverlap(this, marking.parts.slice(0, overlap).join(''));
+    marking = markSpans(this, withLoneMarksInCodeMasked(this, text));
+  }
+  return convertSpans(this, marking);
+};
+
+function rulesOf(node: Node): NonNullable<typeof NORMAL_RULES> {
+  return (node.document.compatMode ? COMPAT_RULES : NORMAL_RULES) ?? [];
+}
+
+function markSpans(node: Node, source: string): Marking {
+  const spans: Span[] = [];
+  const mark = (type: string, content: string, attributeList?: string): string => {
+    const attributes = attributeList ? node.parseQuotedTextAttributes(attributeList) : undefined;
+    // For asciidoc.py, `#text#` only ever carries a role.
+    const isPlain = type === 'mark' && (attributes || currentReading().conversion.settings.compat);
+    const index = spans.push({ type: isPlain ? 'unquoted' : type, attributes }) - 1;
+    return `${OPEN}${index}${CLOSE}${content}${OPEN}/${index}${CLOSE}`;
+  };
+  let text = source;
+  for (const { type, constrained, startMark, endMark, pattern } of rulesOf(node)) {
+    const start = text.indexOf(startMark);
+    if (start < 0 || !text.includes(endMark, start + 1)) continue;
+    text = text.replace(pattern, (match, first = '', second = '', third = '') => {
+      const [before, attributeList, content] = constrained ? [first, second, third] : ['', first, second];
+      if (!match.startsWith('\\')) return before + mark(type, content, attributeList);
+      return constrained && attributeList ? `[${attributeList}]${mark(type, content)}` : match.slice(1);
+    });
+  }
+  return { parts: text.split(BOUNDARY), spans };
+}
+
+/** The index among the parts at which a span ends inside another. */
+function firstOverlap({ parts }: Marking): number | undefined {
+  const open: string[] = [];
+  for (let at = 1; at < parts.length; at += 2) {
+    const boundary = parts[at] ?? '';
+    if (!boundary.startsWith('/')) open.push(boundary);
+    else if (open.pop() !== boundary.slice(1)) return at;
+  }
+  return undefined;
+}
+
+function reportOverlap(node: Node, before: string): void {
+  const restored = before.replace(
+    /\x96(\d+)\x97/g,
+    (_, index: string) => node.passthroughs[Number(index)]?.text ?? '',
+  );
+  const lineCount = restored.split('\n').length;
+  const { lines, _text: text } = node as Node & { lines?: unknown; _text?: string };
+  const positions = positionsOfText(node, text?.split('\n') ?? (Array.isArray(lines) ? lines : ['']));
+  const at = positions[lineCount - 1] ?? positions.at(-1);
+  if (at)
+    currentReading().conversion.report(
+      'overlapping-markup',
+      at,
+      'one span of inline markup ends inside another',
+    );
+}
+
+/** The likeliest cause of an overlap is a mark that was meant as a character, as in `*.bak`. */
+function withLoneMarksInCodeMasked(node: Node, text: string): string {
+  const code = rulesOf(node).find(({ type, constrained }) => type === 'monospaced' && constrained);
+  if (!code) return text;
+  return text.replace(
+    code.pattern,
+    (match: string, _before: string, _attributes: string, content: string) => {
+      const lone = [...'#*_^~'].filter((mark) => content.split(mark).length % 2 === 0);
+      const masked = content.replace(/[#*_^~]/g, (mark) =>
+        lone.includes(mark) ? `&#${mark.charCodeAt(0)};` : mark,
+      );
+      return `${match.slice(0, -content.length - 1)}${masked}${match.at(-1)}`;
+    },
+  );
+}
+
+async function convertSpans(node: Node, { parts, spans }: Marking): Promise<string> {
+  const outermost = { index: -1, text: '' };
+  const open = [outermost];
+  let codeDepth = 0;
+  for (const [at, part] of parts.entries()) {
+    if (at % 2 === 0) {
+      (open.at(-1) ?? outermost).text += codeDepth > 0 ? keepAsTyped(part) : part;
+      continue;
+    }
+    const isEnd = part.startsWith('/');
+    const index = Number(isEnd ? part.slice(1) : part);
+    if (spans[index]?.type === 'monospaced') codeDepth += isEnd ? -1 : 1;
+    if (!isEnd) {
+      open.push({ index, text: '' });
+      continue;
+    }
+    // A span that is still open inside the one that ends is ended too, and begun again.
+    const depth = open.findLastIndex((span) => span.index === index);
+    if (depth < 1) continue;
+    const interrupted = open.slice(depth + 1).map((span) => ({ index: span.index, text: '' }));
+    while (open.length > depth) {
+      const { index: ended, text } = open.pop() ?? outermost;
+      const { type, attributes } = spans[ended] ?? {};
+      const inline = new library.Inline(node, 'quoted', text, { type, attributes, id: attributes?.id });
+      (open.at(-1) ?? outermost).text += text && (await node.document.converter.convert(inline));
+    }
+    open.push(...interrupted);
+  }
+  return open.map((span) => span.text).join('');
+}

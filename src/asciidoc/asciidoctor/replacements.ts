@@ -1,0 +1,71 @@
+// Typographic replacements, which must leave code alone: `frob -- FILE` has to run when it is pasted.
+import { library, override } from './library.js';
+import type { Node } from './model.js';
+import { patternFor } from './patterns.js';
+import { currentReading } from './reading.js';
+
+/** Put inside a sequence so that no replacement sees it, and taken out again afterwards. */
+const SHIELD = '\x03';
+/** Stands for a line break that a replacement has swallowed, for the count of source lines. */
+export const SWALLOWED_LINE_BREAK = '\x04';
+
+/** For each of the library's replacements in their order, what a text must hold for it to apply. */
+const TRIGGERS = [
+  '(C)',
+  '(R)',
+  '(TM)',
+  '--',
+  '--',
+  '...',
+  "`'",
+  "'",
+  '-&gt;',
+  '=&gt;',
+  '&lt;-',
+  '&lt;=',
+  '&amp;',
+];
+
+/** Escaped sequences stay as they are, so that they lose their backslash as usual. */
+export function keepAsTyped(code: string): string {
+  return code.replace(
+    /\\(?:--|\.\.\.|[-=]&gt;|&lt;[-=]|\((?:C|R|TM)\)|')|(-(?=-|&gt;)|=(?=&gt;)|\.(?=\.\.)|&lt;(?=[-=])|\((?=(?:C|R|TM)\))|(?<=\w)'(?=\w))/g,
+    (match, start?: string) => (start ? start + SHIELD : match),
+  );
+}
+
+function unshielded(text: string): string {
+  return text.includes(SHIELD) ? text.replaceAll(SHIELD, '') : text;
+}
+
+const node = library.AbstractNode.prototype;
+
+node.subReplacements = function (source) {
+  let text = source;
+  for (const [index, [pattern, replacement, restore]] of library.REPLACEMENTS.entries()) {
+    if (!text.includes(TRIGGERS[index] ?? '')) continue;
+    text = text.replace(patternFor(pattern), (match, before = '', after = '') => {
+      if (match.includes('\\')) return match.replace('\\', '');
+      if (restore !== 'none') return before + replacement + (restore === 'bounding' ? after : '');
+      if (this.document.backend !== 'docbook5') return replacement;
+      return replacement + SWALLOWED_LINE_BREAK.repeat(match.split('\n').length - 1);
+    });
+  }
+  return unshielded(text);
+};
+
+override(
+  node,
+  'applySubs',
+  (original) =>
+    function (this: Node, text, subs) {
+      currentReading().node = this;
+      const result = original.call(this, text, subs);
+      const leavesShields = subs?.includes('quotes') && subs.indexOf('replacements') < subs.indexOf('quotes');
+      if (!leavesShields) return result;
+      return result.then(
+        (lines: string | string[]) =>
+          (Array.isArray(lines) ? lines.map(unshielded) : unshielded(lines)) as string,
+      );
+    },
+);

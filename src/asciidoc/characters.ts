@@ -1,0 +1,21 @@
+import type { Report } from '../diagnostics/diagnostic.js';
+import { lineAt } from '../source/decode.js';
+
+/** What XML forbids, and the other control characters, which substitution uses as its own marks. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it finds
+export const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]/g;
+
+export function withoutControls(text: string, file: string, report: Report): string {
+  if (text.search(CONTROLS) < 0) return text;
+  // A form feed divides a file into pages for an editor, and means nothing to a reader.
+  const unpaged = text.replaceAll('\f', '');
+  const first = unpaged.search(CONTROLS);
+  if (first < 0) return unpaged;
+  const name = `U+${unpaged.charCodeAt(first).toString(16).toUpperCase().padStart(4, '0')}`;
+  report(
+    'control-character',
+    { file, line: lineAt(unpaged, first) },
+    `the control character ${name} is shown as U+FFFD`,
+  );
+  return unpaged.replace(CONTROLS, '\ufffd');
+}
