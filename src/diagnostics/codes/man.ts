@@ -1,3 +1,12 @@
 import type { CodeTable } from '../code-table.js';
 
-export const manCodes = {} as const satisfies CodeTable;
+export const manCodes = {
+  'nameless-page': {
+    severity: 'error',
+    explanation: 'A `refentry` has no `refname`, so there is nothing to call its file.',
+  },
+  'unprintable-character': {
+    severity: 'warning',
+    explanation: 'The text holds a control character, which a man page cannot show. It appears as U+FFFD.',
+  },
+} as const satisfies CodeTable;

@@ -1,0 +1,49 @@
+import { closesFont } from './inline.js';
+import { LAYOUT_REQUESTS } from './mask.js';
+
+const BURIED_REQUEST = new RegExp(`\\.(?:${LAYOUT_REQUESTS})(?: |$)`);
+const INDENTED_REQUEST = /^ +(?=\.[A-Za-z]{1,2}(?: |$))/;
+
+/** Puts right what layers written for DocBook XSL take for granted. Our own templates need none of it. */
+export function repairLayerOutput(draft: string): string {
+  return draft
+    .replaceAll('▓', '\\')
+    .replace(/\n?⌂/g, '\n.')
+    .split('\n')
+    .map(freeRequest)
+    .join('\n')
+    .split(/(?=\n\.(?:SH|SS)\b)/)
+    .map(balanceFonts)
+    .join('');
+}
+
+/** The source's dots are masked, so `.br` at the end of a line of text is a request that lacks its newline. */
+function freeRequest(line: string): string {
+  const text = line.replace(INDENTED_REQUEST, '');
+  const at = text.startsWith('.') ? -1 : text.search(BURIED_REQUEST);
+  return at < 0 || text.endsWith('\\&', at) ? text : `${text.slice(0, at)}\n${text.slice(at)}`;
+}
+
+/**
+ * Plain roff ends `\fBone \fItwo\fR` with one `\fR`, where nested templates write two. So a font stays open
+ * after a `\fR` only if a later escape closes it.
+ */
+function balanceFonts(section: string): string {
+  const parts = section.split(/(\\f(?:\(..|\[[^\]\s]*\]|.))/);
+  const closersAfter: number[] = [];
+  let unmatched = 0;
+  for (let at = parts.length - 2; at > 0; at -= 2) {
+    closersAfter[at] = unmatched;
+    unmatched = closesFont(parts[at] ?? '') ? unmatched + 1 : Math.max(unmatched - 1, 0);
+  }
+  let depth = 0;
+  for (let at = 1; at < parts.length; at += 2) {
+    if (!closesFont(parts[at] ?? '')) depth++;
+    else {
+      const remaining = Math.max(Math.min(depth - 1, closersAfter[at] ?? 0), 0);
+      parts[at] = '\\fP'.repeat(depth - remaining);
+      depth = remaining;
+    }
+  }
+  return parts.join('') + (depth > 0 ? `\n${'\\fP'.repeat(depth)}` : '');
+}

@@ -1,0 +1,102 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:mw="urn:manwright" xpath-default-namespace="http://docbook.org/ns/docbook"
+    exclude-result-prefixes="#all">
+
+  <xsl:variable name="mw:indent-width" as="xs:integer" select="
+      let $width := number(translate($man.indent.width, 'n', ''))
+      return if ($width ge 0 and $width le 40) then xs:integer($width) else 4"/>
+  <xsl:variable name="mw:indent" as="xs:string" select="'&#10;.RS ' || $mw:indent-width || '&#10;'"/>
+
+  <!-- The first paragraph of an item goes on from the item's mark. -->
+  <xsl:template match="para | simpara">
+    <xsl:if test="not(@mw-lead)"><xsl:text>&#10;.sp&#10;</xsl:text></xsl:if>
+    <xsl:apply-templates/>
+    <xsl:text>&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="refclass | caption | ackno">
+    <xsl:text>&#10;.sp&#10;</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="formalpara">
+    <xsl:if test="not(@mw-lead)"><xsl:text>&#10;.sp&#10;</xsl:text></xsl:if>
+    <xsl:text>\fB</xsl:text>
+    <xsl:call-template name="mw:title-text"/>
+    <xsl:value-of select="if (matches((title, info/title)[1], '[&#x82;!?:。]$')) then '\fP ' else '\fP. '"/>
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <xsl:template match="programlisting | screen | literallayout | synopsis | address | classsynopsisinfo">
+    <xsl:variable name="indented" as="xs:boolean"
+        select="mw:is-on($man.indent.verbatims) and not(ancestor::refsynopsisdiv)"/>
+    <xsl:variable name="code" as="xs:boolean"
+        select="self::programlisting or self::screen or @class = 'monospaced'"/>
+    <xsl:text>&#10;.sp&#10;</xsl:text>
+    <xsl:if test="$indented"><xsl:value-of select="$mw:indent"/></xsl:if>
+    <xsl:value-of select="if ($code) then '.EX&#10;' else '.nf&#10;'"/>
+    <xsl:apply-templates/>
+    <xsl:value-of select="if ($code) then '&#10;.EE&#10;' else '&#10;.fi&#10;'"/>
+    <xsl:if test="$indented"><xsl:text>.RE&#10;</xsl:text></xsl:if>
+    <xsl:text>.sp&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="note | tip | important | warning | caution | danger">
+    <xsl:value-of select="'&#10;.sp', $mw:indent, '\fB'" separator=""/>
+    <xsl:choose>
+      <xsl:when test="title or info/title"><xsl:call-template name="mw:title-text"/></xsl:when>
+      <xsl:otherwise><xsl:value-of select="mw:label(., if (self::danger) then 'warning' else local-name())"/></xsl:otherwise>
+    </xsl:choose>
+    <xsl:text>\fP&#10;.br&#10;</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>&#10;.RE&#10;.sp&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="blockquote | epigraph">
+    <!-- Asciidoctor wraps a verse in a quotation. A verse has its own indent, and none in the synopsis. -->
+    <xsl:variable name="indented" as="xs:boolean"
+        select="exists(* except (literallayout | attribution | title | info))"/>
+    <xsl:if test="$indented"><xsl:value-of select="$mw:indent"/></xsl:if>
+    <xsl:call-template name="mw:block-title"/>
+    <xsl:apply-templates select="node() except attribution"/>
+    <xsl:if test="not($indented)"><xsl:value-of select="$mw:indent"/></xsl:if>
+    <xsl:apply-templates select="attribution"/>
+    <xsl:text>&#10;.RE&#10;.sp&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="attribution">
+    <xsl:text>&#10;.sp&#10;— </xsl:text>
+    <xsl:apply-templates select="node() except citetitle"/>
+    <xsl:if test="citetitle and (text()[normalize-space()] or * except citetitle)">\[join], </xsl:if>
+    <xsl:apply-templates select="citetitle"/>
+    <xsl:text>&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="example | figure | equation">
+    <xsl:call-template name="mw:numbered-title"/>
+    <xsl:text>&#10;.sp&#10;</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>&#10;.sp&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="informalexample | informalfigure | informalequation | sidebar | abstract | highlights
+                       | legalnotice | personblurb | authorblurb | screenshot | programlistingco | screenco
+                       | task | tasksummary | taskprerequisites | taskrelated | result | partintro
+                       | msgset | msgentry | simplemsgentry | msg | msgmain | msgsub | msgrel | msgexplan | msginfo">
+    <xsl:call-template name="mw:block-title"/>
+    <xsl:text>&#10;.sp&#10;</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>&#10;.sp&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="processing-instruction('asciidoc-br') | processing-instruction('linebreak') | sbr">
+    <xsl:text>\[br]</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="processing-instruction('asciidoc-hr')">
+    <xsl:text>&#10;.sp&#10;* * *&#10;.sp&#10;</xsl:text>
+  </xsl:template>
+
+</xsl:stylesheet>

@@ -1,0 +1,108 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:mw="urn:manwright" xpath-default-namespace="http://docbook.org/ns/docbook"
+    exclude-result-prefixes="#all">
+
+  <!-- The AUTHOR and COPYRIGHT sections, from the nearest info that has something for them. -->
+  <xsl:template name="mw:credits">
+    <xsl:variable name="infos" as="element()*" select="reverse(ancestor-or-self::*/info)"/>
+    <xsl:variable name="people" as="element()*" select="mw:people($infos[mw:people(.)][1])"/>
+    <xsl:if test="$people and mw:is-on($man.authors.section.enabled)
+                  and not(mw:has-section(., ('author', 'authors')))">
+      <xsl:value-of separator=""
+          select="'&#10;.SH ', upper-case(mw:label(., if ($people[2]) then 'authors' else 'author')), '&#10;'"/>
+      <xsl:for-each select="$people">
+        <xsl:call-template name="mw:credit"/>
+      </xsl:for-each>
+    </xsl:if>
+    <xsl:variable name="legal" as="element()?" select="$infos[copyright | legalnotice][1]"/>
+    <xsl:if test="$legal and mw:is-on($man.copyright.section.enabled)">
+      <xsl:value-of select="'&#10;.SH ', upper-case(mw:label(., 'copyright')), '&#10;'" separator=""/>
+      <xsl:for-each select="$legal/copyright">
+        <xsl:apply-templates select="."/>
+        <xsl:text>&#10;.br&#10;</xsl:text>
+      </xsl:for-each>
+      <xsl:apply-templates select="$legal/legalnotice"/>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:function name="mw:people" as="element()*">
+    <xsl:param name="info" as="element()?"/>
+    <xsl:sequence select="$info/(. | authorgroup)/(author | editor | othercredit | corpauthor | corpcredit | collab)"/>
+  </xsl:function>
+
+  <xsl:function name="mw:has-section" as="xs:boolean">
+    <xsl:param name="page" as="element()"/>
+    <xsl:param name="labels" as="xs:string*"/>
+    <xsl:sequence select="$page/(refsect1 | refsection)/(title | info/title) ! upper-case(.)
+                          = $labels ! upper-case(mw:label($page, .))"/>
+  </xsl:function>
+
+  <xsl:template name="mw:credit">
+    <xsl:variable name="name" as="xs:string" select="mw:person-name(.)"/>
+    <xsl:value-of select="'&#10;.sp&#10;\fB', $name, '\fP '" separator=""/>
+    <xsl:for-each select="(. | address | affiliation/address)/(email | uri | link | otheraddr/link)">
+      <xsl:if test="position() gt 1">, </xsl:if>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+    <xsl:for-each select="affiliation[* except address]">
+      <xsl:text>&#10;.br&#10;</xsl:text>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+    <xsl:for-each select="(. | affiliation)/address[text()[normalize-space()] or * except (email | uri | link | otheraddr)]">
+      <xsl:text>&#10;.br&#10;</xsl:text>
+      <xsl:apply-templates select="node() except (email | uri | link | otheraddr)"/>
+    </xsl:for-each>
+    <xsl:value-of select="$mw:indent"/>
+    <xsl:text>.ns&#10;</xsl:text>
+    <xsl:choose>
+      <xsl:when test="contrib | personblurb | authorblurb">
+        <xsl:apply-templates select="contrib | personblurb | authorblurb"/>
+      </xsl:when>
+      <xsl:when test="self::author[not(orgname)] | self::editor">
+        <xsl:value-of select="mw:label(., local-name()) || '.'"/>
+      </xsl:when>
+      <xsl:when test="@class = 'translator'">
+        <xsl:value-of select="mw:label(., 'translator') || '.'"/>
+      </xsl:when>
+    </xsl:choose>
+    <xsl:text>&#10;.RE&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="affiliation">
+    <xsl:for-each select="(orgname | org/orgname), * except (orgname | org | address)">
+      <xsl:if test="position() gt 1">, </xsl:if>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="contrib">
+    <xsl:apply-templates/>
+    <xsl:text>&#10;.br&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="copyright">
+    <xsl:value-of select="mw:label(., 'copyright'), '©', string-join(year ! normalize-space(), ', ')"/>
+    <xsl:for-each select="holder">
+      <xsl:value-of select="if (position() eq 1) then ' ' else ', '"/>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+  </xsl:template>
+
+  <!-- People named in running text. -->
+  <xsl:template match="author | editor | othercredit | person | personname">
+    <xsl:value-of select="mw:person-name(.)"/>
+    <xsl:for-each select="email | affiliation/address/email">
+      <xsl:text> </xsl:text>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="authorgroup">
+    <xsl:for-each select="*">
+      <xsl:if test="position() gt 1">, </xsl:if>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+  </xsl:template>
+
+</xsl:stylesheet>

@@ -1,0 +1,57 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:mw="urn:manwright" xpath-default-namespace="http://docbook.org/ns/docbook"
+    exclude-result-prefixes="#all">
+
+  <!-- DocBook 5 to a draft of roff. The tree comes from src/man/prepare.ts, and the draft goes to
+       src/man/finish.ts; src/man/draft.ts says what a draft may hold. A block starts with a newline
+       and `.sp`, and ends with a newline: the finishing pass drops what is not needed. -->
+
+  <xsl:include href="../common/params.xsl"/>
+  <xsl:include href="../common/labels.xsl"/>
+  <xsl:include href="../common/people.xsl"/>
+  <xsl:include href="../common/report.xsl"/>
+  <xsl:include href="params.xsl"/>
+  <xsl:include href="extension-points.xsl"/>
+  <xsl:include href="page.xsl"/>
+  <xsl:include href="credits.xsl"/>
+  <xsl:include href="sections.xsl"/>
+  <xsl:include href="blocks.xsl"/>
+  <xsl:include href="lists.xsl"/>
+  <xsl:include href="callouts.xsl"/>
+  <xsl:include href="tables.xsl"/>
+  <xsl:include href="synopses.xsl"/>
+  <xsl:include href="inlines.xsl"/>
+  <xsl:include href="links.xsl"/>
+  <xsl:include href="cross-references.xsl"/>
+  <xsl:include href="media.xsl"/>
+  <xsl:include href="references.xsl"/>
+
+  <xsl:output method="text"/>
+
+  <xsl:template match="/">
+    <xsl:apply-templates select="*" mode="mw:pages"/>
+  </xsl:template>
+
+  <xsl:template match="*" mode="mw:pages">
+    <xsl:apply-templates select="*" mode="mw:pages"/>
+  </xsl:template>
+
+  <xsl:template match="refentry" mode="mw:pages">
+    <xsl:call-template name="mw:start-file"/>
+    <xsl:apply-templates select="."/>
+  </xsl:template>
+
+  <xsl:template match="*">
+    <xsl:call-template name="mw:report">
+      <xsl:with-param name="code" select="'unhandled-element'"/>
+      <xsl:with-param name="message" select="'no template for &lt;' || local-name() || '&gt;; its text is kept'"/>
+    </xsl:call-template>
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <!-- What is not part of the running text, or is printed by its parent's template. -->
+  <xsl:template match="info | refmeta | title | titleabbrev | subtitle | indexterm | anchor | remark
+                       | beginpage | alt | annotation | areaspec | screeninfo | colspec | spanspec"/>
+
+</xsl:stylesheet>

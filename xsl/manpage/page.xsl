@@ -1,0 +1,96 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:mw="urn:manwright" xpath-default-namespace="http://docbook.org/ns/docbook"
+    exclude-result-prefixes="#all">
+
+  <!-- Read by src/man/file-names.ts. A layer may have set these, so only the stylesheet knows them. -->
+  <xsl:template name="mw:start-file">
+    <xsl:variable name="xmlto" as="xs:boolean" select="string($man.output.layout) eq 'xmlto'"/>
+    <xsl:variable name="separate" as="xs:boolean" select="$xmlto and mw:is-on($man.output.in.separate.dir)"/>
+    <xsl:variable name="sections" as="xs:boolean"
+        select="($separate or not($xmlto)) and mw:is-on($man.output.subdirs.enabled)"/>
+    <xsl:value-of separator="&#9;" select="
+        '&#10;.mw-file',
+        if ($separate) then normalize-space($man.output.base.dir) else '',
+        if ($sections) then 'sections' else 'flat',
+        if (not($xmlto)) then 'translations' else if (mw:is-on($man.output.lang.in.name.enabled)) then 'always' else 'never',
+        if ($xmlto and mw:is-on($man.output.manifest.enabled)) then normalize-space($man.output.manifest.filename) else '',
+        '&#10;'"/>
+  </xsl:template>
+
+  <xsl:template match="refentry">
+    <xsl:call-template name="top.comment"/>
+    <xsl:call-template name="mw:title-line"/>
+    <!-- groff 1.23 goes back to HY and AD at each paragraph. -->
+    <xsl:if test="not(mw:is-on($man.hyphenate))">.nr HY 0&#10;.nh&#10;</xsl:if>
+    <xsl:if test="not(mw:is-on($man.justify))">.ds AD l&#10;.ad l&#10;</xsl:if>
+    <xsl:call-template name="user.header.content"/>
+    <xsl:apply-templates select="*[not(self::mw:notes)]"/>
+    <xsl:call-template name="mw:credits"/>
+    <xsl:apply-templates select="mw:notes"/>
+    <xsl:call-template name="user.footer.content"/>
+  </xsl:template>
+
+  <xsl:template name="mw:title-line">
+    <xsl:variable name="infos" as="element()*" select="reverse(ancestor-or-self::*/info)"/>
+    <xsl:variable name="facts" as="element()*" select="refmeta/refmiscinfo"/>
+    <xsl:variable name="source" as="xs:string?" select="
+        if (mw:is-on($refentry.source.name.suppress)) then ()
+        else mw:first-text(($facts[@class = ('source', 'software')], $infos/productname, $infos/orgname,
+                            $infos/publisher/publishername))"/>
+    <xsl:variable name="version" as="xs:string?" select="
+        if (mw:is-on($refentry.version.suppress)) then ()
+        else mw:first-text(($facts[@class = 'version'], $infos ! (productnumber, edition, releaseinfo)))"/>
+    <xsl:variable name="own-title" as="xs:string" select="@mw-title || '(' || @mw-section || ')'"/>
+    <xsl:variable name="manual" as="xs:string?" select="
+        mw:first-text(($facts[@class = ('manual', 'sectdesc')], info/title[. ne $own-title],
+                       reverse(ancestor::*/(title | info/title))[. ne $own-title]))"/>
+    <xsl:value-of separator="" select="
+        '&#10;.TH &quot;', upper-case(mw:cut(@mw-title, $man.th.title.max.length)),
+        '&quot; &quot;', string(@mw-section),
+        '&quot; &quot;', if (mw:is-on($man.th.extra1.suppress)) then '' else string(@mw-date),
+        '&quot; &quot;', if (mw:is-on($man.th.extra2.suppress)) then ''
+                         else mw:cut(string-join(($source, $version), ' '), $man.th.extra2.max.length),
+        if (mw:is-on($man.th.extra3.suppress)) then '&quot; &quot;'
+        else $manual ! ('&quot; &quot;' || mw:cut(., $man.th.extra3.max.length)),
+        '&quot;&#10;'"/>
+  </xsl:template>
+
+  <!-- Asciidoctor writes a no-break space for a missing value. -->
+  <xsl:function name="mw:first-text" as="xs:string?">
+    <xsl:param name="candidates" as="element()*"/>
+    <xsl:sequence select="($candidates ! normalize-space())[. ne '' and . ne '&#160;'][1]"/>
+  </xsl:function>
+
+  <xsl:function name="mw:cut" as="xs:string">
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:param name="length" as="item()*"/>
+    <xsl:sequence select="if (number($length) gt 0) then substring($text, 1, number($length)) else $text"/>
+  </xsl:function>
+
+  <xsl:template match="refnamediv">
+    <xsl:value-of separator="" select="
+        if (preceding-sibling::refnamediv) then '&#10;.br&#10;'
+        else ('&#10;.SH ', upper-case(string((@mw-heading, mw:label(., 'name'))[1])), '&#10;')"/>
+    <!-- whatis(1) needs the whole entry on one line. -->
+    <xsl:text>.mw-unwrapped&#10;</xsl:text>
+    <xsl:for-each select="refname">
+      <xsl:if test="position() gt 1">, </xsl:if>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+    <xsl:apply-templates select="refpurpose"/>
+    <xsl:text>&#10;</xsl:text>
+    <xsl:apply-templates select="refclass"/>
+  </xsl:template>
+
+  <xsl:template match="refname">
+    <xsl:value-of select="translate(., ' ', '_')"/>
+  </xsl:template>
+
+  <xsl:template match="refpurpose">
+    <xsl:text> - \[plain]</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>\[/plain]</xsl:text>
+  </xsl:template>
+
+</xsl:stylesheet>

@@ -1,0 +1,64 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:mw="urn:manwright" xpath-default-namespace="http://docbook.org/ns/docbook"
+    exclude-result-prefixes="#all">
+
+  <xsl:template match="refsynopsisdiv | refsect1 | refsect2 | refsect3 | refsection | section | simplesect
+                       | sect1 | sect2 | sect3 | sect4 | sect5">
+    <xsl:choose>
+      <xsl:when test="parent::refentry">
+        <xsl:text>&#10;.SH \[upper]</xsl:text>
+        <xsl:call-template name="mw:title-text"/>
+        <xsl:text>\[/upper]&#10;</xsl:text>
+        <xsl:apply-templates/>
+      </xsl:when>
+      <xsl:when test="../parent::refentry">
+        <xsl:text>&#10;.SS </xsl:text>
+        <xsl:call-template name="mw:title-text"/>
+        <xsl:text>&#10;</xsl:text>
+        <xsl:apply-templates/>
+      </xsl:when>
+      <!-- The man macros have two levels of heading. -->
+      <xsl:otherwise>
+        <xsl:call-template name="mw:block-title"/>
+        <xsl:value-of select="$mw:indent"/>
+        <xsl:apply-templates/>
+        <xsl:text>&#10;.RE&#10;</xsl:text>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="bridgehead">
+    <xsl:text>&#10;.sp&#10;\fB</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>\fP&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template name="mw:title-text">
+    <xsl:variable name="title" as="element()?" select="(title, info/title)[1]"/>
+    <xsl:apply-templates select="$title/node()"/>
+    <xsl:if test="not($title) and self::refsynopsisdiv">
+      <xsl:value-of select="mw:label(., 'synopsis')"/>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template name="mw:block-title">
+    <xsl:if test="title or info/title">
+      <xsl:text>&#10;.sp&#10;\fB</xsl:text>
+      <xsl:call-template name="mw:title-text"/>
+      <xsl:text>\fP&#10;</xsl:text>
+    </xsl:if>
+  </xsl:template>
+
+  <!-- "Table 2. Limits" -->
+  <xsl:template name="mw:numbered-title">
+    <xsl:param name="font" as="xs:string" select="'\fB'"/>
+    <xsl:if test="@mw-number">
+      <xsl:value-of select="'&#10;.sp&#10;', $font, mw:label(., local-name()), '&#160;', @mw-number, '.&#160;'" separator=""/>
+      <xsl:call-template name="mw:title-text"/>
+      <xsl:apply-templates select="self::table[not(title | info/title)]/caption/node()"/>
+      <xsl:text>\fP&#10;</xsl:text>
+    </xsl:if>
+  </xsl:template>
+
+</xsl:stylesheet>
