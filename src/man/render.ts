@@ -2,6 +2,7 @@ import { DocumentFault } from '../diagnostics/failures.js';
 import type { Conversion, OutputFile } from '../page/conversion.js';
 import { identityOf } from '../page/identity.js';
 import { elementsNamed, type XmlElement } from '../xml/tree.js';
+import { effectiveParameters } from '../xslt/parameters.js';
 import { loadStylesheet } from '../xslt/stylesheet.js';
 import { transform } from '../xslt/transform.js';
 import { manifestFile, pageFiles, parseLayout } from './file-names.js';
@@ -17,7 +18,7 @@ const CONTROLS = /^(?:git\.docbook\.)?(?:backslash|dot)$/;
 export async function renderMan(document: XmlElement, conversion: Conversion): Promise<OutputFile[]> {
   const stylesheet = await loadStylesheet('manpage', conversion);
   const params = Object.fromEntries(
-    Object.entries(conversion.settings.params).map(([name, value]) => [
+    Object.entries(await effectiveParameters(conversion, 'manpage')).map(([name, value]) => [
       name,
       CONTROLS.test(name) ? value : maskValue(value),
     ]),

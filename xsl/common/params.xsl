@@ -5,13 +5,13 @@
 
   <!-- How function prototypes are written: `ansi` declares the parameters inside the parentheses, `kr`
        after them. -->
-  <xsl:param name="funcsynopsis.style" as="item()*" select="'ansi'"/>
+  <xsl:param name="funcsynopsis.style" as="xs:string" select="'ansi'"/>
 
   <!-- The language of generated words such as "Note", whatever the document's own. -->
-  <xsl:param name="l10n.gentext.language" as="item()*" select="''"/>
+  <xsl:param name="l10n.gentext.language" as="xs:string" select="''"/>
 
   <!-- The language of generated words in a document that names none. -->
-  <xsl:param name="l10n.gentext.default.language" as="item()*" select="'en'"/>
+  <xsl:param name="l10n.gentext.default.language" as="xs:string" select="'en'"/>
 
   <!-- A parameter is a string from the command line, but a number, a boolean or a tree from a layer. -->
   <xsl:function name="mw:is-on" as="xs:boolean">

@@ -4,7 +4,7 @@
     exclude-result-prefixes="#all">
 
   <xsl:variable name="mw:indent-width" as="xs:integer" select="
-      let $width := number(translate($man.indent.width, 'n', ''))
+      let $width := number(translate(string($man.indent.width), 'n', ''))
       return if ($width ge 0 and $width le 40) then xs:integer($width) else 4"/>
   <xsl:variable name="mw:indent" as="xs:string" select="'&#10;.RS ' || $mw:indent-width || '&#10;'"/>
 

@@ -38,23 +38,23 @@
   </xsl:template>
 
   <!-- What the reader must fill in is never bold, as bold says "type this". -->
-  <xsl:template match="parameter | replaceable | structfield | varname">
+  <xsl:template match="parameter | replaceable | varname">
     <xsl:text>\f[=I]</xsl:text>
     <xsl:apply-templates/>
     <xsl:text>\fP</xsl:text>
   </xsl:template>
 
-  <xsl:template match="abbrev | accel | acronym | action | application | artpagenums | authorinitials | bibliocoverage
-      | biblioid | bibliomisc | bibliosource | citebiblioid | citetitle | city | classname | code | collab | collabname
-      | computeroutput | corpauthor | corpcredit | corpname | country | database | date | edition | errorname
+  <xsl:template match="abbrev | accel | acronym | application | artpagenums | authorinitials | bibliocoverage
+      | biblioid | bibliomisc | bibliosource | citebiblioid | citetitle | city | classname | code | collab
+      | computeroutput | country | database | date | edition | errorname
       | errortext | errortype | exceptionname | fax | filename | firstname | firstterm | foreignphrase | funcdef
       | givenname | glossterm | guibutton | guiicon | guilabel | guimenu | guimenuitem | guisubmenu | hardware
-      | holder | honorific | initializer | inlineequation | interface | interfacename | isbn | issn | issuenum
-      | jobtitle | keycode | keysym | lineage | lineannotation | manvolnum | mathphrase | medialabel | member
+      | holder | honorific | initializer | inlineequation | interfacename | issuenum
+      | jobtitle | keycode | keysym | lineage | lineannotation | manvolnum | mathphrase | member
       | methodname | modifier | mousebutton | msgaud | msglevel | msgorig | msgtext | orgdiv | orgname | otheraddr
       | othername | package | pagenums | phone | phrase | pob | postcode | productname | productnumber | prompt
       | property | pubdate | publishername | refentrytitle | releaseinfo | returnvalue | revdescription | revnumber
-      | revremark | seg | shortaffil | shortcut | state | street | structname | surname | symbol | systemitem
+      | revremark | seg | shortaffil | shortcut | state | street | surname | symbol | systemitem
       | termdef | textobject | token | uri | volumenum | wordasword | year">
     <xsl:apply-templates/>
   </xsl:template>
@@ -125,7 +125,7 @@
     </xsl:for-each>
   </xsl:template>
 
-  <xsl:template match="tag | sgmltag">
+  <xsl:template match="tag">
     <xsl:variable name="marks" as="xs:string*" select="map {
         'starttag': ('&lt;', '&gt;'), 'endtag': ('&lt;/', '&gt;'), 'emptytag': ('&lt;', '/&gt;'),
         'genentity': ('&amp;', ';'), 'numcharref': ('&amp;#', ';'), 'paramentity': ('%', ';'),

@@ -4,141 +4,141 @@
     exclude-result-prefixes="#all">
 
   <!-- What a layer writes to start a roff escape: `\`, or `▓` as for DocBook XSL 1.72. -->
-  <xsl:param name="backslash" as="item()*" select="'\'"/>
+  <xsl:param name="backslash" as="xs:string" select="'\'"/>
 
   <!-- What a layer writes to start a roff request: `.`, or `⌂` as for DocBook XSL 1.72. -->
-  <xsl:param name="dot" as="item()*" select="'.'"/>
+  <xsl:param name="dot" as="xs:string" select="'.'"/>
 
   <!-- The name that Git's layers have for `backslash`. -->
-  <xsl:param name="git.docbook.backslash" as="item()*" select="$backslash"/>
+  <xsl:param name="git.docbook.backslash" as="xs:string" select="$backslash"/>
 
   <!-- The name that Git's layers have for `dot`. -->
-  <xsl:param name="git.docbook.dot" as="item()*" select="$dot"/>
+  <xsl:param name="git.docbook.dot" as="xs:string" select="$dot"/>
 
   <!-- Sets `literal` (AsciiDoc's backticks) in bold. With 0 it is plain, as in DocBook XSL. -->
-  <xsl:param name="man.bold.literals" as="item()*" select="1"/>
+  <xsl:param name="man.bold.literals" as="xs:string" select="'1'"/>
 
   <!-- Lets the formatter hyphenate words. -->
-  <xsl:param name="man.hyphenate" as="item()*" select="0"/>
+  <xsl:param name="man.hyphenate" as="xs:string" select="'0'"/>
 
   <!-- Lets the formatter stretch lines to the right margin. -->
-  <xsl:param name="man.justify" as="item()*" select="0"/>
+  <xsl:param name="man.justify" as="xs:string" select="'0'"/>
 
   <!-- How far lists, listings and deep sections are indented, in columns. -->
-  <xsl:param name="man.indent.width" as="item()*" select="4"/>
+  <xsl:param name="man.indent.width" as="xs:string" select="'4'"/>
 
   <!-- Indents listings and other verbatim blocks, except in the synopsis. -->
-  <xsl:param name="man.indent.verbatims" as="item()*" select="1"/>
+  <xsl:param name="man.indent.verbatims" as="xs:string" select="'1'"/>
 
   <!-- The font of a link's text: `B`, `I`, `BI` or `R`. -->
-  <xsl:param name="man.font.links" as="item()*" select="'B'"/>
+  <xsl:param name="man.font.links" as="xs:string" select="'B'"/>
 
   <!-- The font of function prototypes: `BI` is bold with italic parameters; or `B`, `I`, `RI` or `R`. -->
-  <xsl:param name="man.font.funcprototype" as="item()*" select="'BI'"/>
+  <xsl:param name="man.font.funcprototype" as="xs:string" select="'BI'"/>
 
   <!-- The font of the `#include` lines above function prototypes: `B`, `I`, `BI` or `R`. -->
-  <xsl:param name="man.font.funcsynopsisinfo" as="item()*" select="'B'"/>
+  <xsl:param name="man.font.funcsynopsisinfo" as="xs:string" select="'B'"/>
 
   <!-- The font of a table's header rows: `B`, `I`, `BI` or `R`. -->
-  <xsl:param name="man.font.table.headings" as="item()*" select="'B'"/>
+  <xsl:param name="man.font.table.headings" as="xs:string" select="'B'"/>
 
   <!-- The font of a table's title: `B`, `I`, `BI` or `R`. -->
-  <xsl:param name="man.font.table.title" as="item()*" select="'B'"/>
+  <xsl:param name="man.font.table.title" as="xs:string" select="'B'"/>
 
   <!-- Leaves out the column titles of a `segmentedlist`. -->
-  <xsl:param name="man.segtitle.suppress" as="item()*" select="0"/>
+  <xsl:param name="man.segtitle.suppress" as="xs:string" select="'0'"/>
 
   <!-- What stands between the terms of one entry in a description list. -->
-  <xsl:param name="variablelist.term.separator" as="item()*" select="', '"/>
+  <xsl:param name="variablelist.term.separator" as="xs:string" select="', '"/>
 
   <!-- Puts each term of an entry in a description list on its own line. -->
-  <xsl:param name="variablelist.term.break.after" as="item()*" select="0"/>
+  <xsl:param name="variablelist.term.break.after" as="xs:string" select="'0'"/>
 
   <!-- Writes an AUTHOR section from the document's authors, unless the page has one of its own. -->
-  <xsl:param name="man.authors.section.enabled" as="item()*" select="1"/>
+  <xsl:param name="man.authors.section.enabled" as="xs:string" select="'1'"/>
 
   <!-- Writes a COPYRIGHT section from the document's `copyright` and `legalnotice`. -->
-  <xsl:param name="man.copyright.section.enabled" as="item()*" select="1"/>
+  <xsl:param name="man.copyright.section.enabled" as="xs:string" select="'1'"/>
 
   <!-- Puts a link's address after its text, as in `the guide <https://example.org/>`, and not in NOTES. -->
-  <xsl:param name="man.links.are.inline" as="item()*" select="0"/>
+  <xsl:param name="man.links.are.inline" as="xs:string" select="'0'"/>
 
   <!-- Goes before each relative link, which a reader of the page could not follow otherwise. -->
-  <xsl:param name="man.base.url.for.relative.links" as="item()*" select="''"/>
+  <xsl:param name="man.base.url.for.relative.links" as="xs:string" select="''"/>
 
   <!-- Lists links and footnotes at the end of the page. With 0, a link shows only its text, and a footnote
        stands in brackets where it is made. -->
-  <xsl:param name="man.endnotes.list.enabled" as="item()*" select="1"/>
+  <xsl:param name="man.endnotes.list.enabled" as="xs:string" select="'1'"/>
 
   <!-- Marks each link and footnote in the text with its number in that list. -->
-  <xsl:param name="man.endnotes.are.numbered" as="item()*" select="1"/>
+  <xsl:param name="man.endnotes.are.numbered" as="xs:string" select="'1'"/>
 
   <!-- The heading of that list, in the place of NOTES. -->
-  <xsl:param name="man.endnotes.list.heading" as="item()*" select="''"/>
+  <xsl:param name="man.endnotes.list.heading" as="xs:string" select="''"/>
 
   <!-- Cuts the title in the page's header to this length; 0 leaves it whole. -->
-  <xsl:param name="man.th.title.max.length" as="item()*" select="0"/>
+  <xsl:param name="man.th.title.max.length" as="xs:string" select="'0'"/>
 
   <!-- Leaves the date out of the footer. -->
-  <xsl:param name="man.th.extra1.suppress" as="item()*" select="0"/>
+  <xsl:param name="man.th.extra1.suppress" as="xs:string" select="'0'"/>
 
   <!-- Leaves the source and version out of the footer. -->
-  <xsl:param name="man.th.extra2.suppress" as="item()*" select="0"/>
+  <xsl:param name="man.th.extra2.suppress" as="xs:string" select="'0'"/>
 
   <!-- Cuts the source and version to this length; 0 leaves them whole. -->
-  <xsl:param name="man.th.extra2.max.length" as="item()*" select="0"/>
+  <xsl:param name="man.th.extra2.max.length" as="xs:string" select="'0'"/>
 
   <!-- Leaves the manual's name out of the header. -->
-  <xsl:param name="man.th.extra3.suppress" as="item()*" select="0"/>
+  <xsl:param name="man.th.extra3.suppress" as="xs:string" select="'0'"/>
 
   <!-- Cuts the manual's name to this length; 0 leaves it whole. -->
-  <xsl:param name="man.th.extra3.max.length" as="item()*" select="0"/>
+  <xsl:param name="man.th.extra3.max.length" as="xs:string" select="'0'"/>
 
   <!-- Leaves the source's name out of the footer, and keeps the version. -->
-  <xsl:param name="refentry.source.name.suppress" as="item()*" select="0"/>
+  <xsl:param name="refentry.source.name.suppress" as="xs:string" select="'0'"/>
 
   <!-- Leaves the version out of the footer. -->
-  <xsl:param name="refentry.version.suppress" as="item()*" select="0"/>
+  <xsl:param name="refentry.version.suppress" as="xs:string" select="'0'"/>
 
   <!-- Where pages go. `manpath` is the tree that man(1) searches: `man1/frob.1`, `de/man1/frob.1`. `xmlto`
        writes `frob.1`, and obeys the parameters below that name it. -->
-  <xsl:param name="man.output.layout" as="item()*" select="'manpath'"/>
+  <xsl:param name="man.output.layout" as="xs:string" select="'manpath'"/>
 
   <!-- Puts each page in its section's folder, such as `man1`. In the `xmlto` layout it needs
        `man.output.in.separate.dir`. -->
-  <xsl:param name="man.output.subdirs.enabled" as="item()*" select="1"/>
+  <xsl:param name="man.output.subdirs.enabled" as="xs:string" select="'1'"/>
 
   <!-- In the `xmlto` layout, writes the pages below `man.output.base.dir`. -->
-  <xsl:param name="man.output.in.separate.dir" as="item()*" select="0"/>
+  <xsl:param name="man.output.in.separate.dir" as="xs:string" select="'0'"/>
 
   <!-- The folder for `man.output.in.separate.dir`, inside the output folder. -->
-  <xsl:param name="man.output.base.dir" as="item()*" select="'man/'"/>
+  <xsl:param name="man.output.base.dir" as="xs:string" select="'man/'"/>
 
   <!-- In the `xmlto` layout, puts the page's language in its path: `frob.de.1`, or `man/de/man1/frob.1`. -->
-  <xsl:param name="man.output.lang.in.name.enabled" as="item()*" select="0"/>
+  <xsl:param name="man.output.lang.in.name.enabled" as="xs:string" select="'0'"/>
 
   <!-- In the `xmlto` layout, also writes a list of the files. -->
-  <xsl:param name="man.output.manifest.enabled" as="item()*" select="0"/>
+  <xsl:param name="man.output.manifest.enabled" as="xs:string" select="'0'"/>
 
   <!-- The name of that list. -->
-  <xsl:param name="man.output.manifest.filename" as="item()*" select="'MAN.MANIFEST'"/>
+  <xsl:param name="man.output.manifest.filename" as="xs:string" select="'MAN.MANIFEST'"/>
 
   <!-- Accepted without effect: a page is ASCII, which is right in every encoding that man(1) reads. -->
-  <xsl:param name="man.output.encoding" as="item()*" select="'UTF-8'"/>
+  <xsl:param name="man.output.encoding" as="xs:string" select="'UTF-8'"/>
 
   <!-- Accepted without effect: the stylesheet does not announce the files that it writes. -->
-  <xsl:param name="man.output.quietly" as="item()*" select="1"/>
+  <xsl:param name="man.output.quietly" as="xs:string" select="'1'"/>
 
   <!-- Accepted without effect: the same page serves the terminal and print. -->
-  <xsl:param name="man.output.better.ps.enabled" as="item()*" select="0"/>
+  <xsl:param name="man.output.better.ps.enabled" as="xs:string" select="'0'"/>
 
   <!-- Accepted without effect: missing metadata is left blank, with no message. -->
-  <xsl:param name="refentry.meta.get.quietly" as="item()*" select="1"/>
+  <xsl:param name="refentry.meta.get.quietly" as="xs:string" select="'1'"/>
 
   <!-- Accepted without effect: every character beyond ASCII is written as an escape. -->
-  <xsl:param name="man.charmap.use.subset" as="item()*" select="0"/>
+  <xsl:param name="man.charmap.use.subset" as="xs:string" select="'0'"/>
 
   <!-- Accepted without effect, as `man.charmap.use.subset` is. -->
-  <xsl:param name="man.charmap.enabled" as="item()*" select="1"/>
+  <xsl:param name="man.charmap.enabled" as="xs:string" select="'1'"/>
 
 </xsl:stylesheet>
