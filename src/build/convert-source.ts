@@ -14,6 +14,8 @@ export interface SourceJob {
   relativePath: string;
   settings: PageSettings;
   formats: Format[];
+  /** Whether a search found it. It may then be a link that leads out of the project. */
+  found?: boolean;
   /** Stands for the file's content. */
   text?: string;
 }
@@ -81,6 +83,7 @@ interface Input {
 }
 
 async function read(job: SourceJob, conversion: Conversion): Promise<Input> {
+  if (job.found) conversion.files.checkReach(job.source, { file: job.source, line: 1 });
   const text = job.text ?? sourceText(conversion);
   const direct = job.settings.backend === 'direct' && !isXmlSource(job.source, text);
   if (direct && !job.formats.includes('docbook')) return { text, direct };

@@ -38,7 +38,7 @@ export function formatDiagnostic(
   { file, line, column, severity, message, code }: Diagnostic,
   colour = false,
 ): string {
-  const place = `${shownPath(file)}:${line}${column ? `:${column}` : ''}`;
+  const place = file ? `${shownPath(file)}:${line}${column ? `:${column}` : ''}` : 'manwright';
   const label = colour ? `\x1b[1;${COLOURS[severity]}m${severity}\x1b[0m` : severity;
   return `${withoutControls(place)}: ${label}: ${withoutControls(message)} [${code}]`;
 }

@@ -2,7 +2,7 @@ import { catalogue, type DiagnosticCode } from './catalogue.js';
 
 export type Severity = 'info' | 'warning' | 'error';
 
-/** A place in a user's file. `file` is absolute; `line` and `column` count from 1. */
+/** A place in a user's file. `file` is absolute, or empty for a fault in the options; `line` and `column` count from 1. */
 export interface Position {
   file: string;
   line: number;

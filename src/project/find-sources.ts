@@ -13,6 +13,8 @@ export interface Source extends SourcePlan {
   /** The path below the folder that it was found in, with `/`. */
   relativePath: string;
   kind: SourceKind;
+  /** Whether a search found it, and the user did not name it. */
+  found: boolean;
 }
 
 export interface Manual {
@@ -40,7 +42,7 @@ export async function findSources(project: Project): Promise<Manual> {
   const [patterns, base] = isWhole ? [configured.sources ?? usual(root), root] : [given.sources ?? [], cwd];
   const plan = plannerFor(project);
   const exclusions = [globMatcher(configured.exclude, root), globMatcher(given.exclude, cwd)];
-  const found = new Map<string, Source>();
+  const byPath = new Map<string, Source>();
   const folders: string[] = [];
 
   for (const pattern of patterns) {
@@ -52,7 +54,7 @@ export async function findSources(project: Project): Promise<Manual> {
       const kind = kindOfSource(origin, settings.encoding);
       const isArticle = kind === 'document' && settings.doctype !== 'manpage';
       const formats = isArticle && asked.length > 1 ? asked.filter((format) => format !== 'man') : asked;
-      found.set(origin, { source: origin, relativePath, kind, settings, formats });
+      byPath.set(origin, { source: origin, relativePath, kind, found: false, settings, formats });
       continue;
     }
     const { folder, files } = stats
@@ -60,17 +62,18 @@ export async function findSources(project: Project): Promise<Manual> {
       : await expand(pattern, base);
     folders.push(folder);
     for (const source of withoutGeneratedXml(files)) {
-      if (found.has(source) || exclusions.some((excludes) => excludes(source))) continue;
+      if (byPath.has(source) || exclusions.some((excludes) => excludes(source))) continue;
       if (!stats && isWithin(project.out, source) && !isWithin(project.out, folder)) continue;
       const { settings, formats: asked } = plan(source, folder);
       const kind = kindOfSource(source, settings.encoding);
       const isPage = kind === 'page' || (kind === 'document' && settings.doctype === 'manpage');
       const formats = asked.filter((format) => isPage || (kind === 'document' && format === 'html'));
       const relativePath = slashed(relative(folder, source));
-      if (formats.length > 0) found.set(source, { source, relativePath, kind, settings, formats });
+      if (formats.length > 0)
+        byPath.set(source, { source, relativePath, kind, found: true, settings, formats });
     }
   }
-  const sources = [...found.values()].sort((a, b) => (a.source < b.source ? -1 : 1));
+  const sources = [...byPath.values()].sort((a, b) => (a.source < b.source ? -1 : 1));
   return { sources, origins: patterns.map((pattern) => resolve(base, pattern)), folders, isWhole };
 }
 

@@ -45,16 +45,21 @@ export class SourceFiles {
 
   /** A file that a document refers to at `from`, such as an image. */
   referencedBytes(path: string, from: Position): Buffer | undefined {
-    const { reach } = this.access;
-    const real = reach && realPath(path);
-    if (real && !reach.some((folder) => isWithin(folder, real))) {
+    this.checkReach(path, from);
+    return this.read(path, from);
+  }
+
+  checkReach(path: string, from: Position): void {
+    if (!this.access.reach) return;
+    const real = realPath(path);
+    const folders = this.access.reach.filter((folder) => isWithin(folder, real));
+    if (folders.length === 0) {
       throw new DocumentFault('out-of-reach', from, `${real} is outside the project; --unsafe allows it`);
     }
     // A checkout's credentials and configuration are no part of its documents.
-    if (real && /[\\/]\.git([\\/]|$)/i.test(real.slice(nearestFolder(reach, real).length))) {
+    if (folders.every((folder) => /[\\/]\.git([\\/]|$)/i.test(real.slice(folder.length)))) {
       throw new DocumentFault('out-of-reach', from, `${real} belongs to git itself; --unsafe allows it`);
     }
-    return this.read(path, from);
   }
 
   private read(path: string, from: Position): Buffer | undefined {
@@ -83,8 +88,4 @@ export class SourceFiles {
   ): string | undefined {
     return bytes && decodeText(bytes, { file, encoding, report: this.report });
   }
-}
-
-function nearestFolder(reach: readonly string[], path: string): string {
-  return reach.filter((folder) => isWithin(folder, path)).sort((a, b) => b.length - a.length)[0] ?? '';
 }

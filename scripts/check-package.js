@@ -1,0 +1,60 @@
+// Installs the package outside the checkout, from a tarball and from a git URL, and uses it there.
+// The git URL gives what is committed.
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { execa } from 'execa';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const scratch = mkdtempSync(join(tmpdir(), 'manwright-package-'));
+
+const FILES = {
+  'package.json': '{"name": "frob", "version": "1.0.0", "type": "module"}',
+  'frob.adoc': '= frob(1)\n\n== NAME\n\nfrob - tidy widgets\n\n== SEE ALSO\n\nman:prod[1]\n',
+  'layer.xsl': `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+    <xsl:template match="citerefentry">layered</xsl:template></xsl:stylesheet>`,
+  'use.ts': `import { convert, type Diagnostic } from 'manwright';
+    import * as extensions from 'manwright/extensions';
+    const { files, diagnostics } = await convert('frob.adoc');
+    const found: Diagnostic[] = diagnostics;
+    console.log(files[0]?.path, found.length, Object.keys(extensions).length > 0);`,
+};
+
+async function tryInstalling(name, specifier) {
+  const cwd = join(scratch, name);
+  mkdirSync(cwd);
+  for (const [file, content] of Object.entries(FILES)) writeFileSync(join(cwd, file), content);
+  const run = execa({ cwd, preferLocal: true, localDir: cwd, env: { XDG_CACHE_HOME: join(cwd, 'cache') } });
+  await run`npm install --no-audit --no-fund --prefer-offline ${specifier}`;
+
+  await run`manwright build -f man,html frob.adoc`;
+  assert.match(readFileSync(join(cwd, 'build/doc/man/man1/frob.1'), 'utf8'), /\\fBprod\\fR\(1\)/);
+  assert.match(readFileSync(join(cwd, 'build/doc/html/frob.html'), 'utf8'), /tidy widgets/);
+  assert.match((await run`manwright convert -m layer.xsl frob.adoc`).stdout, /layered/);
+  assert.match((await run`doc-diff --help`).stdout, /^Usage: doc-diff/);
+
+  await run`${join(ROOT, 'node_modules/.bin/tsc')} --strict --module nodenext --target es2023 --typeRoots ${join(ROOT, 'node_modules/@types')} --types node --skipLibCheck use.ts`;
+  assert.equal((await run`node use.js`).stdout, 'man1/frob.1 0 true');
+
+  const installed = join(cwd, 'node_modules/manwright');
+  const { man } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
+  assert.ok(man.length > 0);
+  for (const file of [...man, 'dist/schema.json'])
+    assert.ok(existsSync(join(installed, file)), `${file} is missing`);
+  console.log(`ok: installed from ${name}, it builds a page`);
+}
+
+async function tryTarball() {
+  await execa({ cwd: ROOT })`npm pack --pack-destination ${scratch}`;
+  const { name, version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  await tryInstalling('tarball', join(scratch, `${name}-${version}.tgz`));
+}
+
+const attempts = await Promise.allSettled([
+  tryTarball(),
+  tryInstalling('git', `git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`),
+]);
+rmSync(scratch, { recursive: true, force: true });
+for (const { status, reason } of attempts) if (status === 'rejected') throw reason;
