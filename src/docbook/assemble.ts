@@ -1,4 +1,3 @@
-import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import * as libxml from 'libxml2-wasm';
 import type { Position } from '../diagnostics/diagnostic.js';
 import { DocumentFault } from '../diagnostics/failures.js';
@@ -12,25 +11,26 @@ import {
   type XmlNode,
 } from '../xml/tree.js';
 import { childrenOf } from './libxml.js';
-import { type FoundFile, locate, pathOfReference, type ReadText } from './locate.js';
+import { documentAccess, type FoundFile, locate, notFound } from './locate.js';
 import { ParsedFile } from './parse.js';
 import { PLACE_ATTRIBUTE } from './survey.js';
-import { PointerSyntaxError, selectNodes } from './xpointer.js';
+import { checkedText } from './text-files.js';
+import { extendChain, type IncludeChain, type Inclusion, inclusionOf, isXInclude } from './xinclude.js';
+import { baseFolderOf, rebaseFileReference } from './xml-base.js';
+import { PointerError, PointerResolver } from './xpointer.js';
 
-const XINCLUDE_NAMESPACES = ['http://www.w3.org/2001/XInclude', 'http://www.w3.org/2003/XInclude'];
 const ATTRIBUTE_PREFIXES = new Map(
   Object.entries(ATTRIBUTE_NAMESPACES).map(([prefix, uri]) => [uri, prefix]),
 );
 /** What a node counts for beside its text, so that empty elements also add up to the limit. */
-const NODE_BYTES = 24;
+const NODE_BYTES = 32;
 
-/** Where in the assembled document a node is being copied to. */
+/** Where a node comes from, and how deep in the assembled document it goes. */
 interface Context {
   parsed: ParsedFile;
   at: Position;
   depth: number;
-  /** The includes that led here, outermost first. */
-  chain: { file: string; pointer: string }[];
+  chain: IncludeChain;
 }
 
 /** The document as one tree of plain data, with entities expanded and XIncludes carried out. */
@@ -45,6 +45,7 @@ export function assemble(text: string, conversion: Conversion): XmlElement {
 
 class Assembly {
   private readonly parsedFiles = new Map<string, ParsedFile>();
+  private readonly pointers = new PointerResolver();
   private bytes = 0;
   private includes = 0;
 
@@ -53,13 +54,9 @@ class Assembly {
   document(source: FoundFile): XmlElement {
     const parsed = this.parse(source);
     const at = { file: source.file, line: 1 };
+    const chain = [{ file: source.file, pointer: '' }];
     const nodes: XmlNode[] = [];
-    this.copy(parsed.document.root, nodes, {
-      parsed,
-      at,
-      depth: 0,
-      chain: [{ file: source.file, pointer: '' }],
-    });
+    this.copy(parsed.document.root, nodes, { parsed, at, depth: 0, chain });
     const [root, second] = nodes.filter(isElement);
     if (root && !second && !nodes.some((node) => typeof node === 'string' && node.trim())) return root;
     throw new DocumentFault('invalid-xinclude', at, 'an include at the root must give exactly one element');
@@ -70,15 +67,13 @@ class Assembly {
   }
 
   private parse(found: FoundFile): ParsedFile {
-    const { files, settings } = this.conversion;
-    const read: ReadText = (path, from) => files.includedText(path, from);
-    const parsed =
-      this.parsedFiles.get(found.file) ?? new ParsedFile(found, { read, searchPath: settings.searchPath });
+    const parsed = this.parsedFiles.get(found.file) ?? new ParsedFile(found, documentAccess(this.conversion));
     this.parsedFiles.set(found.file, parsed);
     return parsed;
   }
 
   private copy(node: libxml.XmlNode, into: XmlNode[], context: Context): void {
+    this.count(NODE_BYTES, context.at);
     if (node instanceof libxml.XmlElement) this.copyElement(node, into, context);
     else if (node instanceof libxml.XmlText) this.addText(node.content, into, context.at);
     else if (!(node instanceof libxml.XmlTreeNode)) {
@@ -95,14 +90,10 @@ class Assembly {
   }
 
   private count(bytes: number, at: Position): void {
-    this.bytes += bytes + NODE_BYTES;
+    this.bytes += bytes;
     if (this.bytes <= LIMITS.expansionBytes) return;
-    const limit = inMebibytes(LIMITS.expansionBytes);
-    throw new DocumentFault(
-      'limit-exceeded',
-      at,
-      `with its entities and includes, the document is over ${limit}`,
-    );
+    const message = `with its entities and includes, the document is over ${inMebibytes(LIMITS.expansionBytes)}`;
+    throw new DocumentFault('limit-exceeded', at, message);
   }
 
   private copyElement(node: libxml.XmlElement, into: XmlNode[], outer: Context): void {
@@ -110,11 +101,6 @@ class Assembly {
     const { name, namespaceUri } = node;
     const attributes = attributesOf(node);
     this.count(Object.values(attributes).join('').length, at);
-    if (XINCLUDE_NAMESPACES.includes(namespaceUri)) {
-      if (name !== 'include') throw new DocumentFault('invalid-xinclude', at, `xi:${name} cannot stand here`);
-      this.include(node, attributes, into, { ...outer, at });
-      return;
-    }
     if (outer.depth >= LIMITS.nestingDepth) {
       throw new DocumentFault(
         'limit-exceeded',
@@ -122,97 +108,73 @@ class Assembly {
         `elements are nested more than ${LIMITS.nestingDepth} deep`,
       );
     }
+    const context = { ...outer, at, depth: outer.depth + 1 };
+    if (isXInclude(node)) {
+      this.include(node, inclusionOf(node, attributes, at), into, context);
+      return;
+    }
     const element: XmlElement = { name, attributes, children: [], ...at };
     if (namespaceUri && namespaceUri !== DOCBOOK_NAMESPACE) element.namespace = namespaceUri;
     rebaseFileReference(element, node, outer.parsed);
     into.push(element);
-    const context = { ...outer, at, depth: outer.depth + 1 };
     for (const child of childrenOf(node)) this.copy(child, element.children, context);
   }
 
-  private include(
-    node: libxml.XmlElement,
-    attributes: Record<string, string>,
-    into: XmlNode[],
-    context: Context,
-  ): void {
-    const { at, chain } = context;
-    const { href = '', parse = 'xml' } = attributes;
-    const invalid = (message: string): DocumentFault => new DocumentFault('invalid-xinclude', at, message);
-    const asText = /^text(\/(?!xml).*)?$/.test(parse);
-    const pointer = attributes.xpointer ?? (asText ? undefined : attributes.fragid) ?? '';
-    const [fallback, ...others] = childrenOf(node).filter(
-      (child) => child instanceof libxml.XmlElement && XINCLUDE_NAMESPACES.includes(child.namespaceUri),
-    ) as libxml.XmlElement[];
-    if (!asText && !/^(.*[/+])?xml$/.test(parse))
-      throw invalid(`parse must be "xml" or "text", not "${parse}"`);
-    if (href.includes('#')) throw invalid('href may not hold a #fragment: use the xpointer attribute');
-    if (asText && (pointer || attributes.fragid)) throw invalid('part of a text file cannot be selected');
-    if (!asText && !href && !pointer) throw invalid('xi:include needs href or xpointer');
-    if (others.length > 0 || (fallback && fallback.name !== 'fallback')) {
-      throw invalid('xi:include may hold one xi:fallback, and no other XInclude element');
-    }
+  private include(node: libxml.XmlElement, inclusion: Inclusion, into: XmlNode[], context: Context): void {
+    const { href, pointer, asText, fallback } = inclusion;
+    const { at } = context;
     if (++this.includes > LIMITS.includeCount) {
       throw new DocumentFault('limit-exceeded', at, `there are more than ${LIMITS.includeCount} includes`);
     }
-
-    const unreachable = fallback && pathOfReference(href) === undefined;
-    const found = unreachable
-      ? undefined
-      : this.find(href, node, asText ? attributes.encoding : undefined, context);
+    const found = href ? this.find(node, inclusion, context) : context.parsed.source;
     if (found && asText) {
       this.addText(checkedText(found), into, at);
       return;
     }
     const parsed = found && this.parse(found);
-    const nodes = parsed ? this.select(parsed, pointer, at) : [];
+    const nodes = parsed ? this.select(parsed, inclusion, at) : [];
     if (parsed && nodes.length > 0) {
-      const inner = { ...context, parsed, chain: extendChain(chain, parsed.source.file, pointer, at) };
+      const inner = { ...context, parsed, chain: extendChain(context.chain, found.file, pointer, at) };
       for (const selected of nodes) this.copyIncluded(selected, into, inner);
     } else if (fallback) {
       for (const child of childrenOf(fallback)) this.copy(child, into, context);
+    } else if (found) {
+      throw new DocumentFault('missing-include', at, `${href || 'this file'} has nothing at '${pointer}'`);
     } else {
-      const problem = found
-        ? `${href || 'this file'} has nothing at '${pointer}'`
-        : `cannot find ${href}; --path adds folders to search`;
-      throw new DocumentFault('missing-include', at, problem);
+      throw notFound(href, at);
     }
   }
 
   private find(
-    href: string,
     node: libxml.XmlElement,
-    encoding: string | undefined,
+    { href, encoding }: Inclusion,
     { parsed, at }: Context,
   ): FoundFile | undefined {
-    if (!href) return parsed.source;
-    const { files, settings } = this.conversion;
-    const read: ReadText = (path, from) =>
-      this.parsedFiles.get(path)?.source.text ?? files.includedText(path, from, encoding);
+    const { read, searchPath } = documentAccess(this.conversion, encoding);
     // Within an entity, the standard goes by the entity's folder and xsltproc by the document's.
     const folders = [at.file, parsed.source.file].map((file) => baseFolderOf(node, file));
-    return locate(href, at, folders, settings.searchPath, read);
+    return locate(href, at, folders, {
+      read: (path, from) => this.parsedFiles.get(path)?.source.text ?? read(path, from),
+      searchPath,
+    });
   }
 
-  private select(parsed: ParsedFile, pointer: string, at: Position): libxml.XmlNode[] {
-    if (!pointer) return parsed.document.find('/* | /processing-instruction()');
+  private select(parsed: ParsedFile, { pointer, fallback }: Inclusion, at: Position): libxml.XmlNode[] {
     try {
-      const nodes = selectNodes(parsed, pointer);
-      if (nodes.some((node) => node instanceof libxml.XmlAttribute)) {
-        throw new PointerSyntaxError('it selects an attribute, which cannot be included');
-      }
-      return nodes.map((node) => (node.eval('boolean(..)') ? node : parsed.document.root));
+      return this.pointers.select(parsed.document, pointer, at);
     } catch (error) {
-      if (!(error instanceof PointerSyntaxError)) throw error;
-      throw new DocumentFault('invalid-xinclude', at, `xpointer '${pointer}': ${error.message}`);
+      if (!(error instanceof PointerError)) throw error;
+      if (fallback) return [];
+      throw new DocumentFault('invalid-xinclude', at, `the xpointer '${pointer}' ${error.message}`);
     }
   }
 
   /** An included element keeps the language that it inherited where it was written. */
   private copyIncluded(node: libxml.XmlNode, into: XmlNode[], context: Context): void {
+    const index = into.length;
     this.copy(node, into, context);
-    const copied = into.at(-1);
-    if (!(node instanceof libxml.XmlElement) || !isElement(copied) || copied.attributes.lang) return;
+    const copied = into[index];
+    if (!isElement(copied) || copied.attributes.lang) return;
     const language = String(node.eval('string(ancestor::*[@xml:lang][1]/@xml:lang)'));
     if (language) copied.attributes['xml:lang'] ??= language;
   }
@@ -228,55 +190,4 @@ function attributesOf(node: libxml.XmlElement): Record<string, string> {
     else if (!namespaceUri && name !== PLACE_ATTRIBUTE) attributes[name] = attribute.value;
   }
   return attributes;
-}
-
-/** The folder that references on `node` start from: that of `file`, as `xml:base` attributes change it. */
-function baseFolderOf(node: libxml.XmlElement, file: string): string {
-  return node.find('ancestor-or-self::*/@xml:base').reduce((folder, { content }) => {
-    const path = pathOfReference(content) ?? '';
-    return resolve(folder, /(^|\/)\.{0,2}$/.test(path) ? path : dirname(path));
-  }, dirname(file));
-}
-
-/** Makes `fileref` relative to the element's own file, whatever `xml:base` or `entityref` said. */
-function rebaseFileReference(
-  { attributes, file }: XmlElement,
-  node: libxml.XmlElement,
-  parsed: ParsedFile,
-): void {
-  const entity = attributes.entityref ? parsed.unparsedEntity(attributes.entityref) : undefined;
-  const reference = entity?.systemId ?? attributes.fileref;
-  if (!reference) return;
-  const folder = entity ? dirname(entity.file) : baseFolderOf(node, file);
-  const route = relative(dirname(file), folder).replaceAll('\\', '/');
-  const stays = !route || isAbsolute(reference) || /^[a-z][\w+.-]+:/i.test(reference);
-  attributes.fileref = stays ? reference : `${route}/${reference}`;
-  delete attributes.entityref;
-}
-
-function extendChain(chain: Context['chain'], file: string, pointer: string, at: Position): Context['chain'] {
-  const extended = [...chain, { file, pointer }];
-  const first = chain.findIndex((link) => link.file === file && link.pointer === pointer);
-  if (first >= 0) {
-    const names = extended
-      .slice(first)
-      .map((link) => relative(dirname(file), link.file) + (link.pointer && `#${link.pointer}`));
-    throw new DocumentFault('include-cycle', at, `a file includes itself: ${names.join(' -> ')}`);
-  }
-  if (chain.length > LIMITS.includeDepth) {
-    throw new DocumentFault(
-      'limit-exceeded',
-      at,
-      `includes are nested more than ${LIMITS.includeDepth} deep`,
-    );
-  }
-  return extended;
-}
-
-function checkedText({ file, text }: FoundFile): string {
-  const offset = text.search(/[^\t\n -\uFFFD]/);
-  if (offset < 0) return text;
-  const code = text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, '0');
-  const at = { file, line: text.slice(0, offset).split('\n').length };
-  throw new DocumentFault('invalid-xinclude', at, `the character U+${code} cannot be part of a document`);
 }

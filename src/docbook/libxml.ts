@@ -10,6 +10,9 @@ import {
   xmlRegisterInputProvider,
 } from 'libxml2-wasm';
 
+/** Built into libxml2. */
+export const MAX_ENTITY_DEPTH = 20;
+
 const OPTIONS =
   ParseOption.XML_PARSE_NOENT |
   ParseOption.XML_PARSE_DTDLOAD |

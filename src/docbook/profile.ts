@@ -18,14 +18,14 @@ export function applyProfile(root: XmlElement, params: Record<string, string>): 
   const conditions = [
     ...EFFECTIVITY_ATTRIBUTES.map((name) => [name, params[`profile.${name}`]]),
     [params['profile.attribute'], params['profile.value']],
-  ].flatMap(([name, values]) =>
-    name && values ? [{ name: name === 'lang' ? 'xml:lang' : name, wanted: values.split(separator) }] : [],
-  );
+  ].flatMap(([name, values]) => (name && values ? [{ name, wanted: values.split(separator) }] : []));
   if (conditions.length === 0) return true;
 
   const applies = ({ attributes }: XmlElement): boolean =>
     conditions.every(({ name, wanted }) => {
-      const own = Object.hasOwn(attributes, name) && attributes[name];
+      const own = Object.hasOwn(attributes, name)
+        ? attributes[name]
+        : name === 'lang' && attributes['xml:lang'];
       return !own || own.split(separator).some((value) => wanted.includes(value));
     });
   visitElements(root, (parent) => {

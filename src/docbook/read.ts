@@ -5,6 +5,7 @@ import { effectiveParameters } from '../xslt/parameters.js';
 import { assemble } from './assemble.js';
 import { removeRepeatedIds } from './ids.js';
 import { applyProfile } from './profile.js';
+import { insertTextFiles } from './text-files.js';
 import { upgrade } from './upgrade.js';
 
 /** Hand-written DocBook, 4 or 5, as one DocBook 5 tree. */
@@ -14,7 +15,6 @@ export async function readDocBook(text: string, conversion: Conversion): Promise
   if (root.namespace) {
     throw new DocumentFault('not-docbook', root, `<${root.name}> is in the namespace ${root.namespace}`);
   }
-  upgrade(root);
   if (!applyProfile(root, params)) {
     conversion.report(
       'profiled-away',
@@ -22,6 +22,8 @@ export async function readDocBook(text: string, conversion: Conversion): Promise
       `the profile excludes the whole <${root.name}>; it is built anyway`,
     );
   }
+  upgrade(root);
+  insertTextFiles(root, conversion);
   removeRepeatedIds(root, conversion.report);
   return root;
 }

@@ -7,7 +7,7 @@ export const PLACE_ATTRIBUTE = 'manwright.place';
 
 export interface ExternalEntity extends Position {
   name: string;
-  kind: 'subset' | 'parameter' | 'general' | 'unparsed';
+  kind: 'subset' | 'parameter' | 'general';
   systemId: string;
 }
 
@@ -15,7 +15,8 @@ export interface ExternalEntity extends Position {
 export interface Survey {
   /** The text with a PLACE_ATTRIBUTE of `FILE-NUMBER:LINE` on each start tag. */
   stamped: string;
-  declared: Set<string>;
+  /** The general entities that it declares, each with those that its value refers to. */
+  declared: Map<string, Set<string>>;
   referenced: Set<string>;
   external: ExternalEntity[];
 }
@@ -26,14 +27,14 @@ const NAME = String.raw`[^\s<>&%;"'/!?=[\]]+`;
 const MARKUP = [
   String.raw`<!--.*?(?:-->|$)|<!\[CDATA\[.*?(?:\]\]>|$)|<\?.*?(?:\?>|$)`,
   String.raw`<!(?:ENTITY\s+(?<percent>%\s+)?|(?<doctype>DOCTYPE)\s+)(?<name>${NAME})\s+` +
-    String.raw`(?:(?<value>${QUOTED})|(?:SYSTEM|PUBLIC\s+(?:${QUOTED}))\s+(?<system>${QUOTED})(?<unparsed>\s+NDATA)?)`,
+    String.raw`(?:(?<value>${QUOTED})|(?:SYSTEM|PUBLIC\s+(?:${QUOTED}))\s+(?<system>${QUOTED}))`,
   String.raw`(?<tag><${NAME})(?=[\s/>])`,
   `&(?<reference>${NAME});`,
 ].join('|');
 const MARKUP_PATTERN = new RegExp(MARKUP, 'gs');
 
 export function surveyOf(text: string, file: string, fileNumber: number): Survey {
-  const survey: Survey = { stamped: '', declared: new Set(), referenced: new Set(), external: [] };
+  const survey: Survey = { stamped: '', declared: new Map(), referenced: new Set(), external: [] };
   let line = 1;
   let nextBreak = text.indexOf('\n');
   const lineAt = (offset: number): number => {
@@ -46,16 +47,17 @@ export function surveyOf(text: string, file: string, fileNumber: number): Survey
     let stamped = '';
     let copied = 0;
     for (const match of part.matchAll(MARKUP_PATTERN)) {
-      const { tag, reference, name, percent, doctype, value, system, unparsed } = match.groups ?? {};
+      const { tag, reference, name, percent, doctype, value, system } = match.groups ?? {};
       const end = match.index + match[0].length;
       if (reference) survey.referenced.add(reference);
-      if (name && !percent && !doctype) survey.declared.add(name);
+      if (name && !percent && !doctype)
+        survey.declared.set(name, new Set(value?.match(/(?<=&)[^&;]+(?=;)/g)));
       if (tag) {
         const place = `${fileNumber}:${lineAt(start + match.index)}`;
         stamped += `${part.slice(copied, end)} ${PLACE_ATTRIBUTE}=${quote}${place}${quote}`;
         copied = end;
       } else if (name && system) {
-        const kind = doctype ? 'subset' : percent ? 'parameter' : unparsed ? 'unparsed' : 'general';
+        const kind = doctype ? 'subset' : percent ? 'parameter' : 'general';
         const systemId = system.slice(1, -1);
         survey.external.push({ name, kind, systemId, file, line: lineAt(start + match.index) });
       } else if (value && !percent && !inEntityValue) {

@@ -1,9 +1,9 @@
-import { element, isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
+import { childNamed, element, isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
 import { upgradeInfo, upgradeRefentry, wrapPersonNames } from './upgrade-metadata.js';
 import { INFO_NAMES, RENAMED } from './vocabulary.js';
 
 /** Attributes that DocBook 5 dropped, and that say nothing to a reader. */
-const OBSOLETE_ATTRIBUTES = ['moreinfo', 'srccredit', 'linkmode', 'fpi', 'parentbook', 'tocentry'];
+const OBSOLETE_ATTRIBUTES = ['moreinfo', 'srccredit', 'linkmode', 'fpi', 'parentbook', 'contents'];
 const VERBATIM = new Set([
   'address',
   'literallayout',
@@ -72,6 +72,14 @@ function restructure(node: XmlElement): XmlNode[] | undefined {
     case 'ackno':
       wrapContent('para');
       break;
+    case 'graphicco': {
+      const image = childNamed(childNamed(node, 'mediaobject'), 'imageobject');
+      node.children = node.children.map((child) =>
+        image && isElement(child) && child.name === 'mediaobject' ? image : child,
+      );
+      wrapContent('imageobjectco');
+      break;
+    }
     case 'screeninfo':
       wrapContent('bibliomisc');
       break;
@@ -83,6 +91,8 @@ function restructure(node: XmlElement): XmlNode[] | undefined {
       node.children = [element('imageobject', node, {}, [element('imagedata', node, ofImage)])];
       break;
     }
+    case 'modespec':
+      return [];
     case 'beginpage':
     case 'highlights': {
       const id = node.attributes['xml:id'];

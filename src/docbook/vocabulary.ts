@@ -29,6 +29,7 @@ export const RENAMED: ReadonlyMap<string, Successor> = new Map(
     corpcredit: { name: 'othercredit' },
     corpname: { name: 'orgname' },
     graphic: { name: 'mediaobject' },
+    graphicco: { name: 'mediaobject' },
     inlinegraphic: { name: 'inlinemediaobject' },
     interface: { name: 'phrase' },
     invpartnumber: { name: 'biblioid', attributes: { class: 'other', otherclass: 'invpartnumber' } },
@@ -42,6 +43,14 @@ export const RENAMED: ReadonlyMap<string, Successor> = new Map(
     sgmltag: { name: 'tag' },
     structfield: { name: 'varname' },
     structname: { name: 'phrase' },
+    tocback: { name: 'tocentry' },
+    tocfront: { name: 'tocentry' },
+    ...Object.fromEntries(
+      ['part', 'chap', 'level1', 'level2', 'level3', 'level4', 'level5'].map((kind) => [
+        `toc${kind}`,
+        { name: 'tocdiv' },
+      ]),
+    ),
     ulink: { name: 'link' },
   }),
 );

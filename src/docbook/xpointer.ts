@@ -1,26 +1,87 @@
-import { XmlElement, type XmlNode } from 'libxml2-wasm';
+import { createContext, Script } from 'node:vm';
+import { XmlAttribute, type XmlDocument, XmlElement, type XmlNode } from 'libxml2-wasm';
+import type { Position } from '../diagnostics/diagnostic.js';
+import { DocumentFault } from '../diagnostics/failures.js';
 import { childrenOf } from './libxml.js';
-import type { ParsedFile } from './parse.js';
 
-export class PointerSyntaxError extends Error {}
+/** Its message goes on from "the xpointer …". */
+export class PointerError extends Error {}
 
-const ID_CALL = /(?<![\w.:-])id\(\s*("[^"]*"|'[^']*'|[\w.-]+)\s*\)/g;
-const indexes = new WeakMap<ParsedFile, Map<string, XmlElement>>();
+/** For all the XPath of one source. Nested predicates can take any power of a document's size. */
+const XPATH_SECONDS = 5;
+const ID_CALL = /(?<![\w.:-])id\(\s*(?:"([^"]*)"|'([^']*)'|([\w.-]+))\s*\)/g;
+const WHOLE_DOCUMENT = '/* | /processing-instruction()';
 
-/** The nodes that an XPointer selects: a bare id, or parts in the element(), xmlns() and xpointer() schemes. */
-export function selectNodes(parsed: ParsedFile, pointer: string): XmlNode[] {
-  if (/^[^\s()/]+$/.test(pointer)) return elementsAt(parsed, pointer);
-  const namespaces: Record<string, string> = {};
-  for (const { scheme, data } of partsOf(pointer)) {
-    let nodes: XmlNode[] = [];
-    if (scheme === 'xmlns') {
-      const [, prefix, uri] = /^\s*([^\s=]+)\s*=\s*(.*)$/s.exec(data) ?? [];
-      if (prefix && uri) namespaces[prefix] = uri;
-    } else if (scheme === 'element') nodes = elementsAt(parsed, data);
-    else if (scheme === 'xpointer' || scheme === 'xpath1') nodes = evaluate(parsed, data.trim(), namespaces);
-    if (nodes.length > 0) return nodes;
+/** Finds what the XPointers of one source select. */
+export class PointerResolver {
+  private readonly indexes = new Map<XmlDocument, Map<string, XmlElement>>();
+  private millisecondsLeft = XPATH_SECONDS * 1000;
+
+  /** `pointer` is empty, a bare id, or parts in the element(), xmlns() and xpointer() schemes. */
+  select(document: XmlDocument, pointer: string, at: Position): XmlNode[] {
+    if (!pointer) return document.find(WHOLE_DOCUMENT);
+    if (/^[^\s()/]+$/.test(pointer)) return this.follow(document, pointer);
+    const start = performance.now();
+    const nodes = withinTime(this.millisecondsLeft, () => this.selectByScheme(document, pointer));
+    this.millisecondsLeft -= performance.now() - start;
+    if (nodes && this.millisecondsLeft > 0) return nodes;
+    throw new DocumentFault('limit-exceeded', at, `the xpointers take more than ${XPATH_SECONDS} seconds`);
   }
-  return [];
+
+  private selectByScheme(document: XmlDocument, pointer: string): XmlNode[] {
+    const namespaces: Record<string, string> = {};
+    for (const { scheme, data } of partsOf(pointer)) {
+      let nodes: XmlNode[] = [];
+      if (scheme === 'xmlns') {
+        const [, prefix, uri] = /^\s*([^\s=]+)\s*=\s*(.*)$/s.exec(data) ?? [];
+        if (prefix && uri) namespaces[prefix] = uri;
+      }
+      if (scheme === 'element') nodes = this.follow(document, data);
+      if (scheme === 'xpointer' || scheme === 'xpath1')
+        nodes = this.evaluate(document, data.trim(), namespaces);
+      if (nodes.some((node) => node instanceof XmlAttribute)) throw new PointerError('selects an attribute');
+      if (nodes.length > 0)
+        return nodes.flatMap((node) => (node.eval('boolean(..)') ? [node] : document.find(WHOLE_DOCUMENT)));
+    }
+    return [];
+  }
+
+  /** Follows `id`, `id/2/1` or `/1/3`. */
+  private follow(document: XmlDocument, route: string): XmlElement[] {
+    const [id = '', ...steps] = route.split('/');
+    let found = id ? this.elementWithId(document, id) : steps.shift() === '1' ? document.root : undefined;
+    for (const step of steps) {
+      found = found && childrenOf(found).filter((child) => child instanceof XmlElement)[Number(step) - 1];
+    }
+    return found ? [found] : [];
+  }
+
+  // With no DTD, libxml2 does not know that `id` is an identifier, so id() is our work.
+  private evaluate(document: XmlDocument, path: string, namespaces: Record<string, string>): XmlNode[] {
+    const [call, another] = path.matchAll(ID_CALL);
+    try {
+      if (call?.index === 0 && !another && !path.includes('|')) {
+        const start = this.elementWithId(document, call.slice(1).join(''));
+        return start?.find(`self::*${path.slice(call[0].length)}`, namespaces) ?? [];
+      }
+      const byAttribute = path.replace(ID_CALL, '(//*[(@id|@xml:id)="$1$2$3"])[1]');
+      return document.get('/')?.find(byAttribute, namespaces) ?? [];
+    } catch {
+      throw new PointerError('is not an XPath 1.0 expression that selects nodes');
+    }
+  }
+
+  private elementWithId(document: XmlDocument, id: string): XmlElement | undefined {
+    let index = this.indexes.get(document);
+    if (!index) {
+      index = new Map();
+      for (const { content, parent } of document.find('/descendant::*/@*[name()="id" or name()="xml:id"]')) {
+        if (parent && !index.has(content.trim())) index.set(content.trim(), parent);
+      }
+      this.indexes.set(document, index);
+    }
+    return index.get(id);
+  }
 }
 
 function partsOf(pointer: string): { scheme: string; data: string }[] {
@@ -36,46 +97,22 @@ function partsOf(pointer: string): { scheme: string; data: string }[] {
     else data += token.replace(/^\^(?=.)/, '');
   }
   if (depth !== 0 || scheme || parts.length === 0) {
-    throw new PointerSyntaxError('it is neither an id nor of the form xpointer(…) or element(…)');
+    throw new PointerError('is neither an id nor of the form xpointer(…) or element(…)');
   }
   return parts;
 }
 
-/** Follows `id`, `id/2/1` or `/1/3`. */
-function elementsAt(parsed: ParsedFile, route: string): XmlElement[] {
-  const [id = '', ...steps] = route.split('/');
-  let found = id ? elementWithId(parsed, id) : steps.shift() === '1' ? parsed.document.root : undefined;
-  for (const step of steps) {
-    found = found && childrenOf(found).filter((child) => child instanceof XmlElement)[Number(step) - 1];
-  }
-  return found ? [found] : [];
-}
+let timed: { script: Script; context: object } | undefined;
 
-// With no DTD, libxml2 does not know that `id` is an identifier, so id() is our work.
-function evaluate(parsed: ParsedFile, path: string, namespaces: Record<string, string>): XmlNode[] {
-  const calls = [...path.matchAll(ID_CALL)];
-  const unquoted = (id: string): string => id.replace(/^["']|["']$/g, '');
+/** Undefined if `work` had to be stopped. Only a script's timeout can interrupt WebAssembly. */
+function withinTime<T>(milliseconds: number, work: () => T): T | undefined {
+  timed ??= { script: new Script('work()'), context: createContext() };
   try {
-    if (calls.length === 1 && calls[0]?.index === 0 && !path.includes('|')) {
-      const start = elementWithId(parsed, unquoted(calls[0][1] ?? ''));
-      return start?.find(`self::*${path.slice(calls[0][0].length)}`, namespaces) ?? [];
-    }
-    const byAttribute = path.replace(ID_CALL, (_, id) => `(//*[(@id|@xml:id)="${unquoted(id)}"])[1]`);
-    return parsed.document.root.get('/')?.find(byAttribute, namespaces) ?? [];
-  } catch {
-    throw new PointerSyntaxError('it is not an XPath 1.0 expression that selects nodes');
+    return timed.script.runInContext(Object.assign(timed.context, { work }), {
+      timeout: Math.ceil(milliseconds),
+    });
+  } catch (error) {
+    if (Reflect.get(Object(error), 'code') === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
+    throw error;
   }
-}
-
-function elementWithId(parsed: ParsedFile, id: string): XmlElement | undefined {
-  let index = indexes.get(parsed);
-  if (!index) {
-    index = new Map();
-    for (const attribute of parsed.document.find('/descendant::*/@*[name() = "id" or name() = "xml:id"]')) {
-      const { content, parent } = attribute;
-      if (parent && !index.has(content.trim())) index.set(content.trim(), parent);
-    }
-    indexes.set(parsed, index);
-  }
-  return index.get(id);
 }

@@ -3,8 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Position } from '../../diagnostics/diagnostic.js';
 import { DocumentFault } from '../../diagnostics/failures.js';
 import { shownPath } from '../../diagnostics/shown-path.js';
-import { type FoundFile, locate, pathOfReference } from '../../docbook/locate.js';
-import type { EntityAccess } from '../../docbook/parse.js';
+import { type FileAccess, type FoundFile, locate, notFound } from '../../docbook/locate.js';
 import { LIMITS } from '../../source/limits.js';
 import type { StylesheetName } from '../built-in.js';
 import { standardImport } from './docbook-xsl.js';
@@ -26,7 +25,7 @@ const INHERITED =
   /^(xmlns(:|$)|xml:space$|version$|(exclude-result|extension-element)-prefixes$|expand-text$|xpath-default-namespace$|default-(mode|collation)$)/;
 const MAX_MODULES = 500;
 
-export function readLayer(file: string, access: EntityAccess): Layer {
+export function readLayer(file: string, access: FileAccess): Layer {
   const layer: Layer = { levels: [], modules: new Map(), imported: new Set(), chunked: false };
   let moduleCount = 0;
 
@@ -75,16 +74,15 @@ export function readLayer(file: string, access: EntityAccess): Layer {
 }
 
 /** The module that an import names. There is none for DocBook XSL: ours lie below every layer anyway. */
-function moduleAt(reference: XslElement, layer: Layer, access: EntityAccess): FoundFile | undefined {
+function moduleAt(reference: XslElement, layer: Layer, access: FileAccess): FoundFile | undefined {
   const { href } = reference.attributes;
   if (!href) throw new DocumentFault('layer-error', reference, `${reference.name} needs an href`);
-  const find = (): FoundFile | undefined =>
-    locate(href, reference, [dirname(reference.file)], access.searchPath, access.read);
-  const standard = standardImport(href, () => pathOfReference(href) !== undefined && find() !== undefined);
+  const find = (): FoundFile | undefined => locate(href, reference, [dirname(reference.file)], access);
+  const standard = standardImport(href, () => find() !== undefined);
   if (!standard) {
     const found = find();
     if (found) return found;
-    throw new DocumentFault('missing-include', reference, `cannot find ${href}`);
+    throw notFound(href, reference);
   }
   if (standard.stylesheet === 'unsupported') {
     throw new DocumentFault(

@@ -1,8 +1,8 @@
 import { XmlElement, XmlText } from 'libxml2-wasm';
 import type { Position } from '../../diagnostics/diagnostic.js';
 import { childrenOf } from '../../docbook/libxml.js';
-import type { FoundFile } from '../../docbook/locate.js';
-import { type EntityAccess, ParsedFile } from '../../docbook/parse.js';
+import type { FileAccess, FoundFile } from '../../docbook/locate.js';
+import { ParsedFile } from '../../docbook/parse.js';
 import { PLACE_ATTRIBUTE } from '../../docbook/survey.js';
 import { escapeAttribute, escapeText } from '../../xml/serialize.js';
 
@@ -20,7 +20,7 @@ export interface XslElement extends Position {
   children: (XslElement | string)[];
 }
 
-export function parseStylesheet(source: FoundFile, access: EntityAccess): XslElement {
+export function parseStylesheet(source: FoundFile, access: FileAccess): XslElement {
   const parsed = new ParsedFile(source, access);
   const copy = (node: XmlElement, outer: Position): XslElement => {
     const at = parsed.positionOf(node) ?? outer;
