@@ -24,7 +24,7 @@ export async function effectiveParameters(
   const customization = await customizationOf(conversion);
   const unknown = [
     ...Object.keys(params).map((name) => ({ name, at: SETTINGS })),
-    ...(customization?.unusedParameters ?? []),
+    ...(customization?.addedVariables ?? []),
   ].filter(({ name }) => !knownParameters().has(name) && !customization?.usesVariable(name));
   for (const { name, at } of unknown) {
     const hint = `the nearest known one is '${nearest(name, [...knownParameters()])}'`;

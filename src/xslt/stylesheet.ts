@@ -24,7 +24,7 @@ const precompiled = new Map<StylesheetName, CompiledStylesheet>();
 export async function loadStylesheet(name: StylesheetName, conversion: Conversion): Promise<Stylesheet> {
   const customization = await customizationOf(conversion);
   const chunked = name === 'html' && (customization?.chunked ?? false);
-  const layered = await customization?.stylesheet(name, conversion.report);
+  const layered = await customization?.stylesheet(name, conversion);
   if (layered) return { ...layered, layered: true, chunked };
 
   const compiled =

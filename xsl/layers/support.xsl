@@ -1,7 +1,9 @@
 <!-- Helpers of DocBook XSL and EXSLT that layers often call and our own templates do not need. -->
 <xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:str="http://exslt.org/strings"
-    exclude-result-prefixes="#all">
+    xmlns:mw="urn:manwright" exclude-result-prefixes="#all">
+
+  <xsl:include href="masks.xsl"/>
 
   <xsl:template name="string.subst" as="text()">
     <xsl:param name="string" as="item()*"/>
@@ -24,8 +26,10 @@
     <xsl:param name="string" as="item()*"/>
     <xsl:param name="target" as="item()*"/>
     <xsl:param name="replacement" as="item()*"/>
-    <xsl:sequence select="if (string($target[1]) = '') then string($string[1])
-        else string-join(tokenize(string($string[1]), string($target[1]), 'q'), string($replacement[1]))"/>
+    <xsl:sequence select="if (string($target[1]) and mw:contains($string, $target))
+        then mw:substring-before($string, $target) || $replacement[1]
+          || str:replace(mw:substring-after($string, $target), $target, $replacement)
+        else string($string[1])"/>
   </xsl:function>
 
   <xsl:function name="str:tokenize" as="element()*">

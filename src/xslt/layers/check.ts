@@ -1,53 +1,62 @@
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
-import { builtIn, knownParameters, type StylesheetName } from '../built-in.js';
-import type { Declaration } from './declarations.js';
-import { isLegacy } from './expressions.js';
-import { selfAndDescendants } from './syntax.js';
+import { builtIn, knownParameters, STYLESHEET_NAMES, type StylesheetName } from '../built-in.js';
+import { type Declaration, isBuiltIn, isVariable } from './declarations.js';
+import { isDefaultMode, type Plan } from './plan.js';
+import { selfAndDescendants, XSL_NAMESPACE, type XslElement } from './syntax.js';
 
-/** Layers set these to suit the version of DocBook XSL. Ours are always right, so theirs are not used. */
-export const CONTROL_VARIABLES = ['variable git.docbook.backslash', 'variable git.docbook.dot'];
+const FILE_WRITERS = new Set([
+  `${XSL_NAMESPACE} result-document`,
+  'http://exslt.org/common document',
+  'http://icl.com/saxon output',
+]);
 
-const WRITES_FILES =
-  /^(.*\/XSL\/Transform (result-)?document|.*exslt\.org\/common document|.*icl\.com\/saxon output)$/;
-
-/** How a message calls `template x`, `variable x` or `mode x`. */
-export function describeName(name: string): string {
-  const [kind, own] = name.split(' ');
-  return kind === 'variable' ? `the variable $${own}` : `the ${kind} '${own}'`;
+/** What a plan asks for and cannot have. `used` holds every name that any layer refers to. */
+export function checkPlan(name: StylesheetName, plan: Plan, used: ReadonlySet<string>): Diagnostic[] {
+  return [
+    ...plan.meant.flatMap((declaration) => checkEffect(declaration, used)),
+    ...plan.live
+      .flatMap(({ element }) => selfAndDescendants(element))
+      .flatMap((element) => checkInstruction(name, element)),
+  ];
 }
 
-/** What the declarations in `live` need of stylesheet `name` and cannot have. `all` are those of every layer. */
-export function checkDeclarations(
-  name: StylesheetName,
-  live: Declaration[],
-  all: Declaration[],
-): Diagnostic[] {
-  const defined = new Set([
-    ...builtIn(name).names,
-    ...CONTROL_VARIABLES,
-    ...[...knownParameters()].map((parameter) => `variable ${parameter}`),
-    ...all.flatMap(({ names }) => names),
-  ]);
-  const diagnostics: Diagnostic[] = [];
-  for (const { element, uses } of live) {
-    for (const use of uses) {
-      // In later versions expressions bind variables too, so there it is left to the compiler.
-      if (defined.has(use.name) || (use.name.startsWith('variable ') && !isLegacy(element))) continue;
-      const message = `${describeName(use.name)} is neither in a layer nor in manwright's ${name} stylesheet`;
-      diagnostics.push(diagnostic('unsupported-internal', use.at, message));
-    }
-    for (const inner of selfAndDescendants(element)) {
-      const writes = WRITES_FILES.test(`${inner.namespace} ${inner.name.replace(/.*:/, '')}`);
-      if (writes && (inner.instruction !== 'document' || inner.attributes.href)) {
-        diagnostics.push(
-          diagnostic('layer-error', inner, `${inner.name}: a layer cannot write files of its own`),
-        );
-      }
-      if (name === 'html' && inner.attributes['disable-output-escaping'] === 'yes') {
-        const message = 'disable-output-escaping has no effect: write the elements and characters themselves';
-        diagnostics.push(diagnostic('unused-customization', inner, message));
-      }
-    }
+/** As under xsltproc, a layer may read a parameter from the command line without declaring it. */
+export function checkUses(name: StylesheetName, plan: Plan, given: Record<string, string>): Diagnostic[] {
+  return plan.undefinedUses.flatMap((use) => {
+    const variable = /^variable (.*)/.exec(use.name)?.[1];
+    if (variable && (use.doubtful || knownParameters().has(variable) || Object.hasOwn(given, variable)))
+      return [];
+    const message = `${describe(use.name)} is neither in a layer nor in manwright's ${name} stylesheet`;
+    return [diagnostic('unsupported-internal', use.at, message)];
+  });
+}
+
+function checkEffect({ element, names }: Declaration, used: ReadonlySet<string>): Diagnostic[] {
+  const { name = '' } = element.attributes;
+  const isRead = STYLESHEET_NAMES.some((stylesheet) => builtIn(stylesheet).text.includes(`$${name}`));
+  if (isVariable(element) && knownParameters().has(name) && !isRead) {
+    const message = `'${name}' has no effect here: it must be made of literals, constants and concat()`;
+    return [diagnostic('unused-customization', element, message)];
   }
-  return diagnostics;
+  const [first] = names;
+  const runs = names.some((own) => isDefaultMode(own) || isBuiltIn(own) || used.has(own));
+  if (element.instruction !== 'template' || !first || runs) return [];
+  const message = `manwright's stylesheets do not use ${describe(first)}, so this has no effect`;
+  return [diagnostic('unused-customization', element, message)];
+}
+
+function checkInstruction(name: StylesheetName, element: XslElement): Diagnostic[] {
+  if (FILE_WRITERS.has(`${element.namespace} ${element.name.replace(/.*:/, '')}`)) {
+    return [diagnostic('layer-error', element, `${element.name}: a layer cannot write files of its own`)];
+  }
+  if (name === 'html' && element.attributes['disable-output-escaping'] === 'yes') {
+    const message = 'disable-output-escaping has no effect: write the elements and characters themselves';
+    return [diagnostic('unused-customization', element, message)];
+  }
+  return [];
+}
+
+function describe(name: string): string {
+  const [kind, own] = name.split(' ');
+  return kind === 'variable' ? `the variable $${own}` : `the ${kind} '${own}'`;
 }

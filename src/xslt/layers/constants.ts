@@ -1,13 +1,42 @@
+import { knownParameters } from '../built-in.js';
+import { type Declaration, isVariable } from './declarations.js';
 import { tokenize } from './expressions.js';
 import type { XslElement } from './syntax.js';
 
 type Lookup = (name: string) => string | undefined;
 
 /**
- * The value of a parameter that is made of literals, other constants and concat(); else undefined.
- * Nearly all are, and a layer that only sets such needs no compiler.
+ * Those of our parameters that are set to literals, other constants and concat() of such. Nearly all
+ * are, and a layer that sets nothing else needs no compiler. `given` overrides the layers' own values.
  */
-export function constantValue(parameter: XslElement, lookup: Lookup): string | undefined {
+export function constantParameters(
+  declarations: Declaration[],
+  given: Record<string, string>,
+): Record<string, string> {
+  const variables = new Map(
+    declarations
+      .filter(({ element }) => isVariable(element))
+      .map(({ element }) => [element.attributes.name ?? '', element]),
+  );
+  const values = new Map<string, string | undefined>();
+  const lookup: Lookup = (name) => {
+    const element = variables.get(name);
+    if (!element || values.has(name)) return values.get(name);
+    // Set beforehand, so that a circular definition ends.
+    values.set(name, undefined);
+    const own = constantValue(element, lookup);
+    const overridden = own !== undefined && Object.hasOwn(given, name) && element.instruction === 'param';
+    return values.set(name, overridden ? given[name] : own).get(name);
+  };
+  const constants: Record<string, string> = {};
+  for (const name of variables.keys()) {
+    const value = knownParameters().has(name) ? lookup(name) : undefined;
+    if (value !== undefined) constants[name] = value;
+  }
+  return constants;
+}
+
+function constantValue(parameter: XslElement, lookup: Lookup): string | undefined {
   const { select, 'expand-text': expandsText } = parameter.attributes;
   if (select !== undefined) return evaluate(select, lookup);
   const parts = parameter.children.map((child) => {

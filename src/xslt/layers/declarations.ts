@@ -11,7 +11,8 @@ export interface Declaration {
   level: number;
   /** What others call it by: its name, or the modes of a template rule. */
   names: string[];
-  uses: { name: string; at: Position }[];
+  /** A `doubtful` variable may be one that its own expression binds. */
+  uses: { name: string; at: Position; doubtful?: boolean }[];
   stylesheets: readonly StylesheetName[];
 }
 
@@ -56,6 +57,10 @@ export function reachableFrom(roots: Declaration[], all: Declaration[]): Set<Dec
   return reached;
 }
 
+export function isBuiltIn(name: string): boolean {
+  return STYLESHEET_NAMES.some((stylesheet) => builtIn(stylesheet).names.has(name));
+}
+
 export function isVariable({ instruction }: XslElement): boolean {
   return instruction === 'param' || instruction === 'variable';
 }
@@ -75,7 +80,7 @@ function usesOf(declaration: XslElement): Declaration['uses'] {
     const { instruction, attributes } = element;
     const useVariable = (reference: string): void => {
       if (!locals.includes(reference.slice(1)))
-        uses.push({ name: `variable ${reference.slice(1)}`, at: element });
+        uses.push({ name: `variable ${reference.slice(1)}`, at: element, doubtful: !isLegacy(declaration) });
     };
     if (instruction === 'call-template') uses.push({ name: `template ${attributes.name}`, at: element });
     if (instruction === 'apply-templates' && /^[^#]/.test(attributes.mode ?? '')) {
@@ -132,7 +137,6 @@ function signsOf({ element, names, uses }: Declaration): StylesheetName[] {
   for (const name of [...names, ...uses.map((use) => use.name)]) {
     const owners = STYLESHEET_NAMES.filter((stylesheet) => builtIn(stylesheet).names.has(name));
     if (owners.length === 1) signs.push(...owners);
-    if (name.startsWith('variable git.docbook.')) signs.push('manpage');
   }
   const elements = selfAndDescendants(element);
   if (elements.flatMap(textsOf).some((text) => ROFF.test(text))) signs.push('manpage');

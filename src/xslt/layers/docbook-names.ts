@@ -11,15 +11,15 @@ const ATTRIBUTES = new Map([
 ]);
 
 /**
- * Rewrites an XPath 1.0 expression that was written for DocBook 4, or for DocBook 5 with or without its
+ * Rewrites the tokens of an expression that was written for DocBook 4, or for DocBook 5 with or without its
  * namespace, so that it finds the same things in our tree. A name with no prefix matches in any namespace,
  * as it may also mean the layer's own temporary trees.
  */
 export function translateNames(
-  expression: string,
+  tokens: Token[],
   isPattern: boolean,
   declarations: Record<string, string>,
-): string {
+): void {
   const knowsXLink = Object.values(declarations).includes(ATTRIBUTE_NAMESPACES.xlink ?? '');
   let depth = 0;
   let previous = '';
@@ -34,14 +34,13 @@ export function translateNames(
     }
     return nameTest(name, !prefix && !knowsXLink) ?? (prefix ? text : `*:${name}`);
   };
-  const parts = tokenize(expression).map((token) => {
-    const translated = translate(token);
-    if (token.text === '[') depth++;
-    if (token.text === ']') depth--;
-    if (token.kind !== 'space') previous = token.text;
-    return translated;
-  });
-  return parts.join('');
+  for (const token of tokens) {
+    const { kind, text } = token;
+    token.text = translate(token);
+    if (text === '[') depth++;
+    if (text === ']') depth--;
+    if (kind !== 'space') previous = text;
+  }
 }
 
 function nameTest(name: string, isDocBook4: boolean): string | undefined {

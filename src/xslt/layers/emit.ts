@@ -3,10 +3,11 @@ import { pathToFileURL } from 'node:url';
 import type { Position } from '../../diagnostics/diagnostic.js';
 import { escapeAttribute } from '../../xml/serialize.js';
 import { DOCBOOK_NAMESPACE } from '../../xml/tree.js';
-import { builtIn, knownParameters, type StylesheetName, XSL_FOLDER } from '../built-in.js';
-import { type Declaration, isVariable } from './declarations.js';
+import { builtIn, type StylesheetName, XSL_FOLDER } from '../built-in.js';
+import { isVariable } from './declarations.js';
 import { alternativesOf, translateNames } from './docbook-names.js';
-import { isLegacy, mapExpressions } from './expressions.js';
+import { isLegacy, mapExpressions, tokenize } from './expressions.js';
+import type { Plan } from './plan.js';
 import {
   instructionLike,
   selfAndDescendants,
@@ -14,6 +15,7 @@ import {
   XSL_NAMESPACE,
   type XslElement,
 } from './syntax.js';
+import { seeThroughMasks } from './unmask.js';
 
 /** Layers as the compiler gets them: modules that exist only in memory, by path. */
 export interface Program {
@@ -29,7 +31,7 @@ const XS = 'Q{http://www.w3.org/2001/XMLSchema}';
  * Each level of precedence imports the one below it, and the lowest imports our stylesheet, so that
  * xsl:apply-imports reaches our templates from any of them.
  */
-export function emitProgram(name: StylesheetName, declarations: Declaration[]): Program {
+export function emitProgram(name: StylesheetName, { live, undefinedUses }: Plan): Program {
   const modules: Record<string, string> = {};
   const positions: Position[] = [];
   let imports = [join(XSL_FOLDER, 'layers/support.xsl'), join(XSL_FOLDER, name, 'main.xsl')];
@@ -42,9 +44,9 @@ export function emitProgram(name: StylesheetName, declarations: Declaration[]): 
       `<xsl:stylesheet version="3.0" xmlns:xsl="${XSL_NAMESPACE}">${head}${content}</xsl:stylesheet>`;
   };
 
-  for (const level of new Set(declarations.map((declaration) => declaration.level))) {
+  for (const level of new Set(live.map((declaration) => declaration.level))) {
     const padding = '\n'.repeat(FIRST_LINE + positions.length - 2);
-    const elements = declarations
+    const elements = live
       .filter((declaration) => declaration.level === level)
       .flatMap(({ element }) => adapt(element, name));
     for (const element of elements.flatMap(selfAndDescendants)) {
@@ -53,44 +55,32 @@ export function emitProgram(name: StylesheetName, declarations: Declaration[]): 
     }
     addModule(`level-${level}.xsl`, padding + elements.map(serializeStylesheet).join(''));
   }
-  addModule('users.xsl', sharedVariables(name, declarations));
+  // What layers read of the other format's parameters, or straight from the command line.
+  const undeclared = new Set(undefinedUses.flatMap((use) => /^variable ([^:]*)$/.exec(use.name)?.[1] ?? []));
+  addModule('users.xsl', [...undeclared].map((own) => `<xsl:param name="${own}" select="''"/>`).join(''));
   return { modules, positionOf: (line) => positions[line - FIRST_LINE] };
 }
 
-/** What layers may read though this stylesheet does not declare it. */
-function sharedVariables(name: StylesheetName, declarations: Declaration[]): string {
-  const used = new Set(declarations.flatMap(({ uses }) => uses.map((use) => use.name)));
-  const declared = new Set([...builtIn(name).names, ...declarations.flatMap(({ names }) => names)]);
-  const foreign = [...knownParameters()].filter(
-    (own) => used.has(`variable ${own}`) && !declared.has(`variable ${own}`),
-  );
-  return [
-    ...foreign.map((own) => `<xsl:param name="${own}" select="''"/>`),
-    `<xsl:variable name="git.docbook.backslash" select="${name === 'manpage' ? '$backslash' : "'\\'"}"/>`,
-    `<xsl:variable name="git.docbook.dot" select="${name === 'manpage' ? '$dot' : "'.'"}"/>`,
-  ].join('');
-}
-
 function adapt(declaration: XslElement, name: StylesheetName): XslElement[] {
-  const legacy = isLegacy(declaration);
+  if (!isLegacy(declaration)) {
+    const copy = structuredClone(declaration);
+    copy.attributes['xpath-default-namespace'] ??= DOCBOOK_NAMESPACE;
+    return typedParameter(copy, name);
+  }
   const rewrite = (element: XslElement, outer: Record<string, string>): XslElement => {
     const scope = { ...outer, ...element.attributes };
-    const controls = (text: string): string =>
-      name === 'manpage' ? text.replaceAll('▓', '\\').replaceAll('⌂', '.') : text;
-    const attributes = mapExpressions(element, (expression, isPattern) =>
-      controls(translateNames(expression, isPattern, scope)),
-    );
+    const attributes = mapExpressions(element, (expression, isPattern) => {
+      const tokens = tokenize(expression);
+      translateNames(tokens, isPattern, scope);
+      if (name === 'manpage') seeThroughMasks(tokens);
+      return tokens.map(({ text }) => text).join('');
+    });
     const children = element.children.map((child) =>
-      typeof child === 'string' ? controls(child) : rewrite(child, scope),
+      typeof child === 'string' ? child : rewrite(child, scope),
     );
     return { ...element, attributes, children };
   };
-  const adapted = legacy
-    ? splitRule(declaration).map((rule) => rewrite(rule, {}))
-    : [structuredClone(declaration)];
-  for (const { attributes } of legacy ? [] : adapted)
-    attributes['xpath-default-namespace'] ??= DOCBOOK_NAMESPACE;
-  return adapted.flatMap((element) => typedParameter(element, name));
+  return splitRule(declaration).flatMap((rule) => typedParameter(rewrite(rule, {}), name));
 }
 
 /** Translated patterns would have other priorities, so each rule is given the one that it had. */

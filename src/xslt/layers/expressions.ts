@@ -9,7 +9,7 @@ export interface Token {
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.-]*`;
 const TOKEN = new RegExp(
   String.raw`(?<string>"[^"]*"|'[^']*')|(?<number>\d+\.?\d*|\.\d+)|(?<variable>\$${NAME}(?::${NAME})?)|(?<space>\s+)|` +
-    String.raw`(?<name>${NAME}(?::(?:${NAME}|\*))?|\*)(?=\s*(?<next>\(|::)|)|::|//|.`,
+    String.raw`(?<name>${NAME}(?::(?:${NAME}|\*))?|\*)(?=\s*(?<next>\(|::)|)|::|//|!=|.`,
   'gsu',
 );
 

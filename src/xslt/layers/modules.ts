@@ -23,6 +23,8 @@ export interface Layer {
 /** Attributes of xsl:stylesheet that mean the same on a declaration. */
 const INHERITED =
   /^(xmlns(:|$)|xml:space$|version$|(exclude-result|extension-element)-prefixes$|expand-text$|xpath-default-namespace$|default-(mode|collation)$)/;
+/** Our writers settle the encoding and the white space of what they write. */
+const IGNORED = new Set(['output', 'strip-space', 'preserve-space']);
 const MAX_MODULES = 500;
 
 export function readLayer(file: string, access: FileAccess): Layer {
@@ -53,7 +55,7 @@ export function readLayer(file: string, access: FileAccess): Layer {
       ...Object.fromEntries(Object.entries(root.attributes).filter(([name]) => INHERITED.test(name))),
     };
     return childElements(root).flatMap((child) => {
-      if (!child.instruction) return [];
+      if (!child.instruction || IGNORED.has(child.instruction)) return [];
       if (child.instruction !== 'import' && child.instruction !== 'include') {
         return [{ ...child, attributes: { ...inherited, ...child.attributes } }];
       }
