@@ -1,0 +1,66 @@
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { onExit } from 'signal-exit';
+import { CommandFailure, errnoOf } from '../diagnostics/failures.js';
+
+export interface GitOptions {
+  cwd: string;
+  input?: string | Uint8Array;
+  /** Added to the environment; undefined removes a variable. */
+  env?: Record<string, string | undefined>;
+}
+
+/** git ran, and ended with a status other than 0. */
+export class GitFailure extends CommandFailure {
+  override name = 'GitFailure';
+
+  /** `reason` is what git said, less its `fatal:`. */
+  constructor(
+    args: readonly string[],
+    readonly reason: string,
+  ) {
+    super(`git ${args.find((arg) => /^[a-z][a-z-]*$/.test(arg))} failed: ${reason}`);
+  }
+}
+
+/** What git prints, less the last newline. */
+export async function git(args: readonly string[], options: GitOptions): Promise<string> {
+  return (await gitBytes(args, options)).toString().replace(/\n$/, '');
+}
+
+/** For a question that git may answer by failing. It still throws when there is no git. */
+export async function tryGit(args: readonly string[], options: GitOptions): Promise<string | undefined> {
+  try {
+    return await git(args, options);
+  } catch (error) {
+    if (error instanceof GitFailure) return undefined;
+    throw error;
+  }
+}
+
+/** What git prints, byte for byte. Not through execa, which takes longer to load than git takes to run. */
+export function gitBytes(args: readonly string[], { cwd, input, env }: GitOptions): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    // Without the variable, a question such as `git status` may rewrite the user's index.
+    const child = spawn('git', args, { cwd, env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', ...env } });
+    const cancelKill = onExit(() => void child.kill());
+    const [output, complaints]: [Buffer[], Buffer[]] = [[], []];
+    child.stdout.on('data', (chunk: Buffer) => output.push(chunk));
+    child.stderr.on('data', (chunk: Buffer) => complaints.push(chunk));
+    // A git that stops reading says why through its status.
+    child.stdin.on('error', () => {}).end(input);
+    child.on('error', (error) => reject(notStarted(error, cwd)));
+    child.on('close', (status, signal) => {
+      cancelKill();
+      if (status === 0) return resolve(Buffer.concat(output));
+      const said = Buffer.concat(complaints).toString().trim();
+      const reason = said.replace(/^(fatal|error): /gm, '') || (signal ?? `status ${status}`);
+      reject(new GitFailure(args, reason));
+    });
+  });
+}
+
+function notStarted(error: Error, cwd: string): CommandFailure {
+  if (errnoOf(error) !== 'ENOENT') return new CommandFailure(`cannot run git: ${error.message}`);
+  return new CommandFailure(existsSync(cwd) ? 'git is needed, and is not on PATH' : `${cwd}: no such folder`);
+}
