@@ -4,7 +4,7 @@ interface Quoted {
   nodeName: string;
   type?: string;
   text?: string;
-  attributes: object;
+  id: string | null;
 }
 
 type Convert = (node: Quoted, ...rest: unknown[]) => Promise<string> | string;
@@ -54,22 +54,20 @@ export function registerSynopsis(registry: Registry): void {
   });
 }
 
-async function styled(node: Quoted, convert: Convert): Promise<string> {
-  const text = node.text ?? '';
-  let result = '';
-  for (const [token, placeholder, grammar] of text.matchAll(TOKEN)) {
-    if (grammar) {
-      result += grammar;
-    } else {
-      const part: Quoted = Object.create(node);
-      result += await convert(
-        Object.assign(
-          part,
-          { text: token, type: placeholder ? 'emphasis' : 'monospaced' },
-          result && { id: null },
-        ),
-      );
-    }
+function styled(node: Quoted, convert: Convert): Promise<string> | string {
+  const { text, id } = node;
+  const parts: (Promise<string> | string)[] = [];
+  const source = text ?? '';
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
+    const [token, placeholder, grammar] = match;
+    // A converter reads a quoted node at once, so one node can serve for every token.
+    parts.push(
+      grammar ?? convert(Object.assign(node, { text: token, type: placeholder ? 'emphasis' : 'monospaced' })),
+    );
+    if (!grammar) node.id = null;
   }
-  return result;
+  Object.assign(node, { text, id, type: 'monospaced' });
+  if (parts.every((part) => typeof part === 'string')) return parts.join('');
+  return Promise.all(parts).then((converted) => converted.join(''));
 }

@@ -44,11 +44,8 @@ export function isPageTitle(title: string): boolean {
 }
 
 function headLines(text: string): string[] {
-  return text
-    .slice(0, 65_536)
-    .replace(/^\uFEFF/, '')
-    .split(/\r\n?|\n/)
-    .map((line) => line.trimEnd());
+  const head = text.slice(0, 65_536).replace(/^\uFEFF/, '');
+  return head.split(/\r\n?|\n/, 400).map((line) => line.trimEnd());
 }
 
 /** Under `name(1)`, any row of `=` is meant as an underline, whatever its length. */

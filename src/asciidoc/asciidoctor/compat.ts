@@ -60,16 +60,13 @@ override(
   (original) => (line) => (line.startsWith('#') && isCompat() ? null : original(line)),
 );
 
-// A row of tildes is only ever an underline, not an open block.
-override(
-  Parser,
-  'isDelimitedBlock',
-  (original) => (line, withDetails) => (line[0] === '~' && isCompat() ? null : original(line, withDetails)),
-);
-
 // Asciidoctor counts a tab as one column when it takes the indent off an indented paragraph.
-override(
-  Parser,
-  'adjustIndentation',
-  (original) => (lines, indent, tabSize) => original(lines, indent, tabSize ?? (isCompat() ? TAB_SIZE : 0)),
-);
+override(Parser, 'adjustIndentation', (original) => (lines, indent, tabSize = isCompat() ? TAB_SIZE : 0) => {
+  if (tabSize > 0) for (const [index, line] of lines.entries()) lines[index] = withoutTabs(line, tabSize);
+  original(lines, indent, 0);
+});
+
+function withoutTabs(line: string, tabSize: number): string {
+  if (!line.includes('\t')) return line;
+  return line.split('\t').reduce((done, next) => done + ' '.repeat(tabSize - (done.length % tabSize)) + next);
+}

@@ -19,6 +19,9 @@ override(
     (await original(reader, type, sibling, hasText)).map(String),
 );
 
+// A row of tildes opens a block, so that a title's underline after a list swallows the rest of the page.
+delete library.DELIMITED_BLOCK_HEADS['~~'];
+
 // In `[*-*]_value_` or `[user@]_host_`, the brackets are taken for a role, and their text is lost.
 const ROLES = String.raw`(?!no\])(?:[.#]?(?:[A-Za-z]|\{[\w-]+\})(?:[\w .#-]*[A-Za-z\d])?(?: x-)?|x-)`;
 const [compatPass, normalPass] = [library.InlinePassRx.true[2], library.InlinePassRx.false[2]];

@@ -77,6 +77,7 @@ interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
   Table: { ParserContext: Class<TableParser> };
   Parser: Parser;
   LoggerManager: { logger: object };
+  DELIMITED_BLOCK_HEADS: Record<string, boolean>;
   INTRINSIC_ATTRIBUTES: Record<string, string>;
   QUOTE_SUBS: Record<'true' | 'false', QuoteRule[]>;
   REPLACEMENTS: [pattern: RegExp, replacement: string, restore: string][];
@@ -88,7 +89,7 @@ interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
 const EPILOGUE = `
 return {
   ...exports, DocBook5Converter, ManPageConverter, Table, Parser,
-  INTRINSIC_ATTRIBUTES, QUOTE_SUBS, REPLACEMENTS, InlinePassRx, ${PATTERNS},
+  DELIMITED_BLOCK_HEADS, INTRINSIC_ATTRIBUTES, QUOTE_SUBS, REPLACEMENTS, InlinePassRx, ${PATTERNS},
   rebind: {
     Reader(value) { Reader = value; },
     globalRx(value) { globalRx = value; },

@@ -1,6 +1,8 @@
 // A few characters of AsciiDoc can ask for any amount of work. These overrides refuse in time.
 import { DocumentFault } from '../../diagnostics/failures.js';
 import { inMebibytes, LIMITS } from '../../source/limits.js';
+// The checks must come before its expansion of tabs.
+import './compat.js';
 import { library, override } from './library.js';
 import type { Node } from './model.js';
 import { currentReading } from './reading.js';
@@ -59,8 +61,8 @@ override(library.Parser, 'parseCellspec', (original) => (line, place, delimiter)
   return result;
 });
 
-override(library.Parser, 'adjustIndentation', (original) => (lines, indent = 0, tabSize = 0) => {
-  checkCount(Math.max(indent, tabSize), 'an indent or tab size');
+override(library.Parser, 'adjustIndentation', (original) => (lines, indent = 0, tabSize) => {
+  checkCount(Math.max(indent || 0, tabSize || 0), 'an indent or tab size');
   // NaN, from a value that is no number, leaves the lines as they are.
   expandBy(lines.length * Math.max(indent || 0, 0));
   original(lines, Number.isNaN(indent) ? -1 : indent, tabSize);

@@ -26,7 +26,8 @@ export interface Node {
   parent?: Node & { sectname?: string };
   reftext: string | null;
   sourceLocation?: Cursor | null;
-  passthroughs: { text: string }[];
+  passthroughs: { text: string; type?: string; subs?: string[]; attributes?: Attributes }[];
+  restorePassthroughs(text: string): Promise<string>;
   hasOption(name: string): boolean;
   precomputeReftext(): Promise<void>;
   applySubs(text: string, subs?: readonly string[]): Promise<string>;
@@ -126,6 +127,10 @@ export interface Reader {
   lineno: number;
   processLines: boolean;
   cursor: Cursor;
+  _lookAhead: number;
+  _unescapeNextLine: boolean;
+  _prepareLines(data: string | string[], options: object): string[];
+  readLine(): Promise<string | undefined> | string | undefined;
   _shift(): string | undefined;
   _unshift(line: string): void;
   _unshiftAll(lines: string[]): void;
@@ -151,7 +156,6 @@ export interface Parser {
   parseSectionTitle(reader: Reader, document: Document, id?: string): Promise<unknown>;
   atxSectionTitle(line: string): number | null;
   setextSectionTitle(title: string, underline: string): number | null;
-  isDelimitedBlock(line: string, withDetails?: boolean): unknown;
   readLinesForListItem(reader: Reader, type: string, sibling: unknown, hasText: boolean): Promise<string[]>;
   adjustIndentation(lines: string[], indent?: number, tabSize?: number): void;
   parseColspecs(specification: string): unknown[];

@@ -45,7 +45,7 @@ library.AbstractNode.prototype.subQuotes = function (text) {
   if (!/[*_`#^~+']/.test(text)) return text;
   let marking = markSpans(this, text);
   if (marking.spans.length === 0) return marking.parts[0] ?? '';
-  const overlap = firstOverlap(marking);
+  const overlap = firstOverlap(marking.parts);
   if (overlap !== undefined) {
     reportOverlap(this, marking.parts.slice(0, overlap).join(''));
     marking = markSpans(this, withLoneMarksInCodeMasked(this, text));
@@ -72,6 +72,8 @@ function markSpans(node: Node, source: string): Marking {
     if (start < 0 || !text.includes(endMark, start + 1)) continue;
     text = text.replace(pattern, (match, first = '', second = '', third = '') => {
       const [before, attributeList, content] = constrained ? [first, second, third] : ['', first, second];
+      // In `*^*text*^*` the carets are characters.
+      if (!constrained && endMark.length === 1 && !isBalanced(content)) return match;
       if (!match.startsWith('\\')) return before + mark(type, content, attributeList);
       return constrained && attributeList ? `[${attributeList}]${mark(type, content)}` : match.slice(1);
     });
@@ -79,8 +81,14 @@ function markSpans(node: Node, source: string): Marking {
   return { parts: text.split(BOUNDARY), spans };
 }
 
+function isBalanced(text: string): boolean {
+  const parts = text.split(BOUNDARY);
+  const ends = parts.filter((part, at) => at % 2 === 1 && part.startsWith('/')).length;
+  return ends * 4 === parts.length - 1 && firstOverlap(parts) === undefined;
+}
+
 /** The index among the parts at which a span ends inside another. */
-function firstOverlap({ parts }: Marking): number | undefined {
+function firstOverlap(parts: string[]): number | undefined {
   const open: string[] = [];
   for (let at = 1; at < parts.length; at += 2) {
     const boundary = parts[at] ?? '';
@@ -147,7 +155,8 @@ async function convertSpans(node: Node, { parts, spans }: Marking): Promise<stri
       const { index: ended, text } = open.pop() ?? outermost;
       const { type, attributes } = spans[ended] ?? {};
       const inline = new library.Inline(node, 'quoted', text, { type, attributes, id: attributes?.id });
-      (open.at(-1) ?? outermost).text += text && (await node.document.converter.convert(inline));
+      const converted = text && node.document.converter.convert(inline);
+      (open.at(-1) ?? outermost).text += typeof converted === 'string' ? converted : await converted;
     }
     open.push(...interrupted);
   }

@@ -112,9 +112,11 @@ async function pageHead(document: Document, root: XmlElement): Promise<XmlElemen
   const purpose = nameSection
     ? await document.applySubs(nameSection.purpose, PURPOSE_SUBS)
     : (attributes.manpurpose ?? '');
+  // People search `apropos` with the apostrophe on their keyboard.
+  const typed = purpose.replaceAll('&#8217;', "'");
   const division = element('refnamediv', at, {}, [
     ...names,
-    element('refpurpose', at, {}, nodesAt(purpose, at)),
+    element('refpurpose', at, {}, nodesAt(typed, at)),
   ]);
   if (attributes['manname-id']) division.attributes['xml:id'] = attributes['manname-id'];
   return [meta, division];

@@ -24,6 +24,8 @@ export function settleReferences(root: XmlElement, report: Report): void {
     const { attributes, name } = current;
     if (attributes['xml:id'] !== undefined || name === 'co') claimId(current, targets, report);
     if (attributes.linkend !== undefined || name === 'callout') referrers.push(current);
+    if (attributes['xlink:href']) attributes['xlink:href'] = validUri(attributes['xlink:href']);
+    if (attributes.fileref) attributes.fileref = validUri(attributes.fileref);
     for (const child of current.children) if (isElement(child)) visit(child, depth + 1);
   };
   visit(root, 1);
@@ -88,4 +90,14 @@ function xmlName(id: string): string {
   return id
     .replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}_.-]|[\u00aa\u00b5\u00ba]/gu, '_')
     .replace(/^(?![\p{L}_])/u, '_');
+}
+
+/** Escapes only what the schema's `anyURI` refuses, since a man page shows the address as it is. */
+function validUri(address: string): string {
+  const [, origin = '', rest = ''] =
+    /^([a-z][a-z\d+.-]*:(?:\/\/\[[\da-f:.]+\]|(?=[^#/]|\/[^/]|\/\/[^#])))?(.*)$/is.exec(address) ?? [];
+  const escaped = rest
+    .replace(/%(?![\da-f]{2})|[[\]]/gi, encodeURIComponent)
+    .replace(/#.*/s, (fragment) => `#${fragment.slice(1).replaceAll('#', '%23')}`);
+  return origin ? origin + escaped : escaped.replace(/^[^/?#]+/, (segment) => segment.replaceAll(':', '%3A'));
 }
