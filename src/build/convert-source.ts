@@ -96,7 +96,7 @@ async function render(
   conversion: Conversion,
 ): Promise<{ files: OutputFile[] } | { draft: HtmlDraft }> {
   if (format !== 'docbook' && direct) {
-    return { files: await (await import('../asciidoc/direct.js')).convertDirectly(text, format, conversion) };
+    return { files: await (await import('../direct/convert.js')).convertDirectly(text, format, conversion) };
   }
   if (!document) throw new Error(`the source was not read for ${format}`);
   if (format === 'docbook') {

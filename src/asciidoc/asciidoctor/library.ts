@@ -68,9 +68,12 @@ interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
   DocBook5Converter: new (backend: string, options: object) => Converter;
   Cursor: Class<Cursor, [file: string, folder: null, path: null, line: number]>;
   Document: Class<Document, [lines: string[], options: object]>;
-  Html5Converter: Class<Converter>;
+  Html5Converter: new (backend: string, options: object) => Converter;
   Inline: Class<Inline, [parent: Node, context: string, text: string, options: object]>;
-  ManPageConverter: Class<Converter>;
+  ManPageConverter: new (
+    backend: string,
+    options: object,
+  ) => Converter & { manify(markup: string, options?: object): string };
   PreprocessorReader: Class<Reader>;
   Reader: Rebindable['Reader'] & { prototype: Reader };
   Registry: Class<Registry, []>;

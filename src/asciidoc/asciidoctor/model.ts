@@ -61,6 +61,7 @@ export interface Block extends Node {
   subs: string[];
   lines: string[];
   title: string | null;
+  caption: string | null;
   /** Of a section: `section`, `chapter`, `appendix`, `glossary`… */
   sectname?: string;
   hasTitle(): boolean;
@@ -147,6 +148,7 @@ export interface Reader {
 }
 
 export interface Parser {
+  parse(reader: Reader, document: Document, options: object): Promise<Document>;
   parseHeaderMetadata(reader: Reader, document: Document, retrieve: boolean | null): Promise<unknown>;
   parseManpageHeader(reader: Reader, document: Document, attributes: Attributes): Promise<void>;
   parseBlockMetadataLines(reader: Reader, document: Document, attributes?: Attributes): Promise<Attributes>;

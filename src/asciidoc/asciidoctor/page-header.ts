@@ -60,11 +60,17 @@ Parser.parseManpageHeader = async (reader, document, pendingAttributes) => {
     'manname-id': section.id,
   });
   attributes['manname-title'] ??= section.title ?? 'Name';
-  // Asciidoctor's own converters write them as the preamble.
-  if (document.backend === 'docbook5')
-    rest.push(...(await blocksBeforeSection(reader, document, pendingAttributes)));
-  currentReading().nameSection = { at, names, purpose, rest };
+  rest.push(...(await blocksBeforeSection(reader, document, pendingAttributes)));
+  currentReading().nameSection = { at, purpose, rest };
 };
+
+// Only now: the parser takes a document that has blocks for one that it has begun.
+override(Parser, 'parse', (original) => async (reader, document, options) => {
+  await original(reader, document, options);
+  const { rest = [] } = currentReading().nameSection ?? {};
+  if (rest[0]?.document === document) document.blocks = [...rest, ...document.blocks];
+  return document;
+});
 
 function titleOf(document: Document): string {
   const title = document.attributes.doctitle ?? '';

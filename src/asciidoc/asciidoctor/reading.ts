@@ -4,8 +4,7 @@ import type { Block, Node } from './model.js';
 
 export interface NameSection {
   at: Position;
-  /** These two are AsciiDoc. */
-  names: string[];
+  /** AsciiDoc. */
   purpose: string;
   /** Whatever else stands before the second section. */
   rest: Block[];

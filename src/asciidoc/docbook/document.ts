@@ -33,8 +33,7 @@ export async function convertDocument(document: Document): Promise<XmlElement> {
   const docinfo = async (place: string): Promise<XmlNode[]> =>
     inParagraphs(nodesAt(await document.docinfo(place), at), document);
   const [header, footer] = [await docinfo('header'), await docinfo('footer')];
-  const afterName = await convertBlocks(currentReading().nameSection?.rest ?? []);
-  const content = [...afterName, ...header, ...(await convertBlocks(document.blocks)), ...footer];
+  const content = [...header, ...(await convertBlocks(document.blocks)), ...footer];
   if (name === 'refentry') root.children = [info, ...head, ...pageBody(content, document)];
   else root.children = [info, ...componentBody(content, info, document)];
   return root;
