@@ -7,7 +7,7 @@ import { execa } from 'execa';
 
 const corpus = join(resolve(process.argv[2] ?? '.'), 'corpus');
 if (!existsSync(corpus)) {
-  console.error(`${corpus} does not exist; see CONTRIBUTING in manwright-internals(7)`);
+  console.error(`${corpus} does not exist; see CHECKS in manwright-internals(7)`);
   process.exit(2);
 }
 

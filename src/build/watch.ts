@@ -1,9 +1,11 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { watch } from 'chokidar';
 import { CONFIGURATION_NAME } from '../project/configuration.js';
 import { findSources, isSkippedFolder, SOURCE_SUFFIX } from '../project/find-sources.js';
 import { prepare } from '../project/prepare.js';
 import { loadProject, type Project, type ProjectRequest } from '../project/project.js';
+import { isWithin } from '../source/containment.js';
 import { buildProject } from './build.js';
 import type { Schedule } from './convert-stale.js';
 import type { BuildOutcome } from './outcome.js';
@@ -59,7 +61,8 @@ export async function watchProject(request: ProjectRequest, listener: WatchListe
       paths.filter((path) => !watched.has(path) && watched.add(path));
     trees.add(fresh(outcome.folders));
     // Folders and not the files, since editors replace a file and a missing include may appear.
-    files.add(fresh([project.root, ...outcome.inputs.map(dirname)]));
+    const folders = new Set([project.root, ...outcome.inputs.map(dirname)]);
+    files.add(fresh([...folders].map(nearestExisting)));
 
     const report = JSON.stringify(outcome.diagnostics);
     const changed =
@@ -101,7 +104,10 @@ export async function watchProject(request: ProjectRequest, listener: WatchListe
   for (const watcher of [trees, files]) {
     watcher.on('error', listener.onFailure);
     watcher.on('all', (event, path) => {
-      if (isInput(path) || SOURCE_SUFFIX.test(path) || event === 'unlinkDir') schedule(SETTLE_MS, true);
+      if (event === 'unlinkDir') watched.delete(path);
+      const holdsInput = event === 'addDir' && [...inputs].some((input) => isWithin(path, input));
+      if (isInput(path) || SOURCE_SUFFIX.test(path) || holdsInput || event === 'unlinkDir')
+        schedule(SETTLE_MS, true);
     });
   }
   try {
@@ -114,6 +120,10 @@ export async function watchProject(request: ProjectRequest, listener: WatchListe
   // For edits made before the watchers were in place.
   schedule(RECHECK_MS, true);
   return { close };
+}
+
+function nearestExisting(folder: string): string {
+  return existsSync(folder) || dirname(folder) === folder ? folder : nearestExisting(dirname(folder));
 }
 
 /** The first build may have had nothing to do, or have done it in workers; the first edit should not pay for loading. */

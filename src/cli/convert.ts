@@ -1,3 +1,4 @@
+import { createReadStream, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { convertOne } from '../build/convert-one.js';
@@ -34,10 +35,10 @@ export const command: Command = {
     const project = await loadProject(projectRequest(argv, { out: undefined }));
     const [format = formatOfName(target), ...moreFormats] = project.given.formats ?? [];
     if (moreFormats.length > 0) throw new UsageError("convert makes one format; 'build' makes several");
-    const { files, diagnostics, inputs } =
-      source === '-'
-        ? await convertOne(project, '<stdin>', format, await buffer(process.stdin))
-        : await convertOne(project, source, format);
+    const stream = source === '-' ? process.stdin : isPipe(source) && createReadStream(source);
+    const { files, diagnostics, inputs } = stream
+      ? await convertOne(project, '<stdin>', format, await buffer(stream))
+      : await convertOne(project, source, format);
     printDiagnostics(diagnostics, project.options);
     // Nothing is written after a failure, or make would take the file for done.
     if (!passes(diagnostics, project.options) || files.length === 0) {
@@ -51,6 +52,15 @@ export const command: Command = {
     writeBeside(target, files, format);
   },
 };
+
+/** As the shell's `<(command)` and /dev/stdin are. */
+function isPipe(source: string): boolean {
+  try {
+    return statSync(source).isFIFO();
+  } catch {
+    return false;
+  }
+}
 
 function formatOfName(target = ''): Format {
   if (/\.x?html?$/i.test(target)) return 'html';

@@ -10,6 +10,15 @@ const ESCAPES: Record<string, string> = {
   '\r': '&#13;',
 };
 
+/** Elements that hold no text of their own, so that a line break between their children means nothing. */
+const CONTAINERS = new Set(
+  `abstract appendix article author bibliodiv bibliography blockquote book callout calloutlist caution chapter
+  colophon dedication example figure formalpara glossary glossdef glossentry important index info
+  informalexample informalfigure informaltable itemizedlist listitem note orderedlist part partintro preface
+  qandaentry qandaset refentry refmeta refnamediv refsect1 refsect2 refsect3 refsection refsynopsisdiv row
+  section sidebar table tbody tfoot tgroup thead tip variablelist varlistentry warning`.split(/\s+/),
+);
+
 export function escapeText(text: string): string {
   return text.replace(/[&<>\r]/g, (character) => ESCAPES[character] ?? character);
 }
@@ -31,5 +40,8 @@ function serialize(node: XmlNode, inheritedNamespace: string): string {
     namespace === inheritedNamespace ? node.name : `${node.name} xmlns="${escapeAttribute(namespace)}"`;
   for (const [name, value] of Object.entries(node.attributes)) tag += ` ${name}="${escapeAttribute(value)}"`;
   if (node.children.length === 0) return `<${tag}/>`;
-  return `<${tag}>${node.children.map((child) => serialize(child, namespace)).join('')}</${node.name}>`;
+  const isContainer = CONTAINERS.has(node.name) && node.children.every((child) => typeof child !== 'string');
+  const gap = isContainer && !node.namespace ? '\n' : '';
+  const content = node.children.map((child) => serialize(child, namespace)).join(gap);
+  return `<${tag}>${gap}${content}${gap}</${node.name}>`;
 }

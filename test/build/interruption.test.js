@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { buildIn, treeOf } from '../support/outputs.js';
@@ -61,38 +63,51 @@ test('SIGINT ends whatever the prepare command has started', needs('sh', 'sleep'
   const running = box.manwright([
     ...BUILD,
     '--prepare',
-    'sleep 60 & echo $! > pid.tmp; mv pid.tmp pid; wait',
+    'sleep 600 & echo $! > pid.tmp; mv pid.tmp pid; wait',
   ]);
   await until(() => existsSync(box.path('pid')));
   running.kill('SIGINT');
   await running;
-  await setTimeout(100);
-  assert.match((await box.run('ps', ['-o', 'stat=', '-p', box.read('pid').trim()])).stdout, /^(Z.*)?$/);
+  const state = () => spawnSync('ps', ['-o', 'stat=', '-p', box.read('pid').trim()]).stdout.toString();
+  await until(() => /^(Z|$)/.test(state()));
 });
 
-test(
-  'when the disk takes no more, the old pages stay and the next build is right',
-  needs('sh'),
-  async (t) => {
-    const box = sandbox(t, manual('Old words.'));
-    await buildIn(box);
-    const old = treeOf(box);
-    box.write(manual('Many new words. '.repeat(400)));
-    const full = await box.run('sh', [
-      '-c',
-      'ulimit -f 2; exec "$@"',
-      'sh',
-      process.execPath,
-      MANWRIGHT,
-      ...BUILD,
-    ]);
-    assert.equal(full.exitCode, 1);
-    assert.match(full.stderr, /p0\.adoc:1: error: cannot write .*p0\.1.*\[write-failed\]/);
-    assert.deepEqual(treeOf(box), old);
-    await buildIn(box);
-    assert.match(box.read('out/man/man1/p0.1'), /Many new words/);
-  },
-);
+test('past a limit on file size, the old pages stay and the next build is right', needs('sh'), async (t) => {
+  const box = sandbox(t, manual('Old words.'));
+  await buildIn(box);
+  const old = treeOf(box);
+  box.write(manual('Many new words. '.repeat(400)));
+  const full = await box.run('sh', [
+    '-c',
+    'ulimit -f 2; exec "$@"',
+    'sh',
+    process.execPath,
+    MANWRIGHT,
+    ...BUILD,
+  ]);
+  assert.equal(full.failed, true);
+  assert.deepEqual(treeOf(box), old);
+  await buildIn(box);
+  assert.match(box.read('out/man/man1/p0.1'), /Many new words/);
+});
+
+const canMount = spawnSync('unshare', ['-rm', 'mount', '-t', 'tmpfs', 'none', tmpdir()]).status === 0;
+
+test('on a full disk, the old pages stay and the next build is right', {
+  skip: !canMount && 'needs mount namespaces',
+}, async (t) => {
+  const box = sandbox(t, { ...manual('Old words.'), 'out/.keep': '' });
+  const script = `mount -t tmpfs -o size=1m none out && "$@" && cp -r out old
+    sed -i 's/Old words/New words/' doc/*; cat /dev/zero >out/filler 2>/dev/null
+    "$@" 2>complaint; echo $? >status; rm out/filler; cp -r out kept
+    "$@" && cp -r out new`;
+  await box.run('unshare', ['-rm', 'sh', '-c', script, 'sh', process.execPath, MANWRIGHT, ...BUILD]);
+  assert.equal(box.read('status'), '1\n');
+  assert.match(box.read('complaint'), /p0\.adoc:1: error: cannot write .*p0\.1.*no space.*\[write-failed\]/);
+  assert.match(box.read('old/man/man1/p0.1'), /Old words/);
+  assert.deepEqual(treeOf(box, 'kept'), treeOf(box, 'old'));
+  assert.match(box.read('new/man/man1/p0.1'), /New words/);
+});
 
 test('an output folder that cannot be made is one plain message', async (t) => {
   const box = sandbox(t, { ...manual('Words.'), out: 'a file' });

@@ -52,6 +52,18 @@ test('watching follows edits, new pages, missing includes, deletions and the con
       () => frob().includes('Found'),
     );
     await after(
+      () => rmSync(box.path('parts'), { recursive: true }),
+      () => reports.at(-1) === 'missing-include',
+    );
+    await after(
+      () => box.write({ 'parts/x.inc': 'Back.\n' }),
+      () => frob().includes('Back'),
+    );
+    await after(
+      () => box.write({ 'parts/x.inc': 'Again.\n' }),
+      () => frob().includes('Again'),
+    );
+    await after(
       () => rmSync(box.path('doc/new'), { recursive: true }),
       () => reports.at(-1) === '' && box.list('out/man').length === 1,
     );

@@ -114,3 +114,10 @@ test('a long build shows progress on a terminal', needs('script'), async (t) => 
   );
   assert.equal((await box.manwright(args)).stderr, '');
 });
+
+test("convert reads the shell's process substitution", needs('bash'), async (t) => {
+  const box = sandbox(t, { 'frob.adoc': page('frob', 'Through a pipe.') });
+  const script = '"$0" "$1" convert <(cat frob.adoc)';
+  const { stdout } = await box.run('bash', ['-c', script, process.execPath, MANWRIGHT]);
+  assert.match(stdout, /Through a pipe/);
+});
