@@ -1,0 +1,44 @@
+// Writes manwright-diagnostics(7) from the catalogue. Run it after `npm run build`.
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { catalogue } from '../dist/src/diagnostics/catalogue.js';
+import { lintCodes } from '../dist/src/diagnostics/codes/lint.js';
+
+export const PAGE = fileURLToPath(new URL('../Documentation/manwright-diagnostics.adoc', import.meta.url));
+
+const INTRODUCTION = `// Generated from src/diagnostics/codes by scripts/generate-diagnostics.js.
+= manwright-diagnostics(7)
+
+== NAME
+
+manwright-diagnostics - what each message means
+
+== DESCRIPTION
+
+Every message names the file and line of the source, a severity, and last a code:
+
+----
+doc/frob.adoc:12: error: cannot include gone.adoc: no such file [missing-include]
+----
+
+After an error the page is not written, and its earlier output stays. After a warning it is written. Notes are
+shown with *--verbose*. Errors give exit status 1; *--failure-level* moves that line. The further codes of
+man:manwright-lint[1] are in its own page.`;
+
+const HEADINGS = { error: 'ERRORS', warning: 'WARNINGS', info: 'NOTES' };
+
+export function diagnosticsPage() {
+  const codes = Object.keys(catalogue)
+    .filter((code) => !(code in lintCodes))
+    .sort();
+  const sections = Object.entries(HEADINGS).flatMap(([severity, heading]) => {
+    const entries = codes
+      .filter((code) => catalogue[code].severity === severity)
+      .map((code) => `\`${code}\`::\n${catalogue[code].explanation}`);
+    return entries.length > 0 ? [`== ${heading}`, ...entries] : [];
+  });
+  const seeAlso = ['== SEE ALSO', 'man:manwright[1], man:manwright-build[1], man:manwright-lint[1]'];
+  return `${[INTRODUCTION, ...sections, ...seeAlso].join('\n\n')}\n`;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) writeFileSync(PAGE, diagnosticsPage());
