@@ -48,7 +48,7 @@ export interface Configuration extends Options {
   quiet?: boolean;
   verbose?: boolean;
   watch?: boolean;
-  lint?: { rules?: Record<string, Severity | 'off'> };
+  lint?: { rules?: Record<string, Severity | 'off'>; externalPages?: string[] };
 }
 
 const ADDED_LISTS = new Set([

@@ -49,6 +49,7 @@ export const lintSchema = v.strictObject({
     v.record(v.string(), v.picklist(['off', 'info', 'warning', 'error'])),
     "A severity, or off, by the rule's code.",
   ),
+  externalPages: described(texts, "Globs for the names of pages that are another project's."),
 });
 
 const WHOLE = 'must be a whole number from 1';
