@@ -1,3 +1,40 @@
 import type { CodeTable } from '../code-table.js';
 
-export const lintCodes = {} as const satisfies CodeTable;
+export const lintCodes = {
+  'missing-page': {
+    severity: 'warning',
+    explanation: "A reference names a page that seems to be one of the manual's own, and there is none.",
+  },
+  'wrong-section': {
+    severity: 'warning',
+    explanation: "A reference names one of the manual's own pages with another section than it has.",
+  },
+  'whatis-line': {
+    severity: 'warning',
+    explanation: '`whatis` and `apropos` cannot read a name or the purpose in the NAME section.',
+  },
+  'section-order': {
+    severity: 'warning',
+    explanation: 'A standard section stands where no convention puts it, or stands twice.',
+  },
+  'stray-continuation': {
+    severity: 'warning',
+    explanation: 'A `{plus}` on a line of its own continues no list item, and is printed.',
+  },
+  'unexpanded-macro': {
+    severity: 'warning',
+    explanation: 'A macro, a directive or an anchor is mistyped or unknown, and is printed as it stands.',
+  },
+  'stray-delimiter': {
+    severity: 'warning',
+    explanation: 'A line that delimits a block or underlines a title is printed as text.',
+  },
+  'stray-markup': {
+    severity: 'warning',
+    explanation: 'A heading, a list item or an attribute line has run into the paragraph before it.',
+  },
+  'unbalanced-backtick': {
+    severity: 'warning',
+    explanation: 'A backtick has no partner, and is printed.',
+  },
+} as const satisfies CodeTable;

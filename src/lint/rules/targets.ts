@@ -1,0 +1,51 @@
+// References within one document.
+import { nearest } from '../../diagnostics/nearest.js';
+import { visitElements, type XmlElement } from '../../xml/tree.js';
+import type { Subject } from '../rule.js';
+
+/** Looking for a near id takes time with every id, so a flood of bad references gets no hints. */
+const HINTS = 20;
+
+function elementsOf(document: XmlElement): XmlElement[] {
+  const elements: XmlElement[] = [];
+  visitElements(document, (element) => void elements.push(element));
+  return elements;
+}
+
+const idsOf = (elements: XmlElement[]): Set<string> =>
+  new Set(elements.flatMap(({ attributes }) => attributes['xml:id'] ?? []));
+
+const listed = (value = ''): string[] => value.split(/\s+/).filter(Boolean);
+
+/** For DocBook. The AsciiDoc reader reports these itself. */
+export function missingTargets({ document, report }: Subject): void {
+  const elements = elementsOf(document);
+  const ids = idsOf(elements);
+  let hintsLeft = HINTS;
+  for (const element of elements) {
+    const { linkend, endterm, otherterm, startref, 'xlink:href': href = '' } = element.attributes;
+    for (const id of [linkend, endterm, otherterm, startref, /^#(.+)/.exec(href)?.[1]]) {
+      if (id === undefined || ids.has(id.trim())) continue;
+      const hint = hintsLeft-- > 0 && nearest(id, [...ids]);
+      const message = `nothing has the id '${id}'${hint ? `; did you mean '${hint}'?` : ''}`;
+      report('missing-target', element, message);
+    }
+  }
+}
+
+export function unpairedCallouts({ document, report }: Subject): void {
+  const elements = elementsOf(document);
+  const ids = idsOf(elements);
+  const callouts = elements.filter(({ name }) => name === 'callout');
+  const explained = new Set(callouts.flatMap(({ attributes }) => listed(attributes.arearefs)));
+  for (const callout of callouts) {
+    for (const id of listed(callout.attributes.arearefs)) {
+      if (!ids.has(id)) report('unpaired-callout', callout, `no mark has the id '${id}'`);
+    }
+  }
+  for (const mark of elements) {
+    const { 'xml:id': id = '', label, linkends } = mark.attributes;
+    if (mark.name !== 'co' || explained.has(id) || listed(linkends).some((end) => ids.has(end))) continue;
+    report('unpaired-callout', mark, `no callout explains the mark ${label ? `<${label}>` : `'${id}'`}`);
+  }
+}

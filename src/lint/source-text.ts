@@ -1,0 +1,105 @@
+import { readFileSync } from 'node:fs';
+import type { Position } from '../diagnostics/diagnostic.js';
+import type { Conversion } from '../page/conversion.js';
+import { decodeText } from '../source/decode.js';
+
+/** Some text as it stands in a source. */
+export interface Mention extends Position {
+  column: number;
+  /** The rest of its line. */
+  before: string;
+  after: string;
+}
+
+/** How many lines of comments and excluded text may lie between where text is expected and where it is. */
+const SLACK = 60;
+/** A search through all of a source's files takes time with their size, so a flood of findings gets few. */
+const WIDE_SEARCHES = 200;
+
+/** The files that one source was read from, for finding where a piece of its page was written. */
+export class SourceText {
+  private readonly files = new Map<string, string[]>();
+  private wideSearchesLeft = WIDE_SEARCHES;
+
+  constructor(private readonly conversion: Conversion) {}
+
+  lineAt({ file, line }: Position): string {
+    return this.linesOf(file)[line - 1] ?? '';
+  }
+
+  /**
+   * Every `text` in the first line, from `near` on, that has it along with the words of `context`. A paragraph
+   * may go on in another file, so those are searched next. Empty if an attribute or entity made the text.
+   */
+  mentionsOf(text: string, near: Position, context = text): Mention[] {
+    const words = context.match(/[A-Za-z]{3,}/g)?.slice(0, 8) ?? [];
+    const search = (file: string, from: number, to: number, needed: string[]): Mention[] | undefined => {
+      const lines = this.linesOf(file);
+      for (let line = Math.max(from, 1); line <= Math.min(to, lines.length); line++) {
+        const written = lines[line - 1] ?? '';
+        const fits = needed.length > 0 || context.trim() !== text || from === to || written.trim() === text;
+        if (fits && written.includes(text) && needed.every((word) => written.includes(word))) {
+          return mentionsIn(written, text, { file, line });
+        }
+      }
+      return undefined;
+    };
+    const anywhere = (): Mention[] | undefined => {
+      if (this.wideSearchesLeft-- <= 0) return undefined;
+      for (const [file, fingerprint] of this.conversion.files.inputs) {
+        const found = fingerprint && file !== near.file && search(file, 1, Infinity, words);
+        if (found) return found;
+      }
+      return undefined;
+    };
+    const { file, line } = near;
+    return (
+      search(file, line, line, words) ??
+      search(file, line + 1, line + SLACK, words) ??
+      search(file, line - 3, line - 1, words) ??
+      search(file, line, line, []) ??
+      anywhere() ??
+      []
+    );
+  }
+
+  private linesOf(file: string): string[] {
+    const lines = this.files.get(file) ?? this.read(file).split('\n');
+    this.files.set(file, lines);
+    return lines;
+  }
+
+  /** Only what the conversion has read already; whatever was wrong with it has been said. */
+  private read(file: string): string {
+    if (!this.conversion.files.inputs.get(file)) return '';
+    try {
+      const { encoding } = this.conversion.settings;
+      return decodeText(readFileSync(file), { file, encoding, report: () => {} });
+    } catch {
+      return '';
+    }
+  }
+}
+
+/** Enough to tell whether any is written bare, however often a long line repeats it. */
+const MENTIONS_IN_A_LINE = 50;
+
+function mentionsIn(written: string, text: string, at: Position): Mention[] {
+  const mentions: Mention[] = [];
+  let index = written.indexOf(text);
+  while (index >= 0 && mentions.length < MENTIONS_IN_A_LINE) {
+    const [before, after] = [written.slice(0, index), written.slice(index + text.length)];
+    mentions.push({ ...at, column: index + 1, before, after });
+    index = written.indexOf(text, index + text.length);
+  }
+  return mentions;
+}
+
+/** Whether the author asked for these very characters, with a backslash or a passthrough. */
+export function isEscaped({ before, after }: Mention): boolean {
+  const lead = before.slice(-200);
+  if (lead.endsWith('\\') || /pass:[a-z,]*\[[^\]]*$/.test(lead)) return true;
+  const opensPassthrough = /(?:^|[^\w+])\+{1,3}(?:[^\s+][^+]*)?$/.test(lead);
+  const dollars = lead.split('$$').length - 1;
+  return (opensPassthrough && after.includes('+')) || (dollars % 2 === 1 && after.includes('$$'));
+}
