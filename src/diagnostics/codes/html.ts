@@ -1,3 +1,27 @@
 import type { CodeTable } from '../code-table.js';
 
-export const htmlCodes = {} as const satisfies CodeTable;
+export const htmlCodes = {
+  'duplicate-file': {
+    severity: 'error',
+    explanation:
+      'Two chunks or two sources would be written to one HTML file. Rename one, or give it a `+<?dbhtml filename="…"?>+`.',
+  },
+  'missing-root': {
+    severity: 'error',
+    explanation: 'The `rootid` parameter names an id that the document does not have.',
+  },
+  'missing-image': {
+    severity: 'warning',
+    explanation: 'An image, video or sound file does not exist. The page refers to it all the same.',
+  },
+  'missing-stylesheet': {
+    severity: 'error',
+    explanation:
+      'The file that `custom.css.source` or `docbook.css.source` names does not exist, or is XML with no `style` root.',
+  },
+  'unusable-link': {
+    severity: 'warning',
+    explanation:
+      'A URL is malformed, or would run code as `javascript:` does. Its text is kept, without the link.',
+  },
+} as const satisfies CodeTable;

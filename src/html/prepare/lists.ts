@@ -1,0 +1,37 @@
+import { childrenNamed } from '../../xml/tree.js';
+import { NUMERALS, numeral } from './numbering.js';
+import { names } from './vocabulary.js';
+import { childElements, closest, type WorkingCopy } from './working-copy.js';
+
+const BY_DEPTH = ['1', 'a', 'i', 'A', 'I'];
+const PROCEDURES = names('procedure substeps');
+
+/** Gives numbered lists their `mw-type` and `mw-start`, and their items the `mw-label` that references show. */
+export function numberLists(copy: WorkingCopy): void {
+  let next = 1;
+  for (const list of copy.named(names('orderedlist procedure substeps'))) {
+    const { attributes } = list;
+    const isKin = (name: string): boolean =>
+      name === list.name || (PROCEDURES.has(name) && PROCEDURES.has(list.name));
+    const outer = closest(list.parent, ({ name }) => isKin(name));
+    const depth = outer ? Number(outer.attributes['mw-depth']) + 1 : 0;
+    const type = NUMERALS[attributes.numeration ?? ''] ?? BY_DEPTH[depth % BY_DEPTH.length] ?? '1';
+    const start = integer(attributes.startingnumber) ?? (attributes.continuation === 'continues' ? next : 1);
+    Object.assign(attributes, { 'mw-depth': String(depth), 'mw-type': type, 'mw-start': String(start) });
+
+    const items = new Set([...childrenNamed(list, 'listitem'), ...childrenNamed(list, 'step')]);
+    const prefix = list.name === 'substeps' ? list.parent?.attributes['mw-label'] : undefined;
+    let number = start;
+    for (const item of childElements(list).filter((child) => items.has(child))) {
+      number = integer(item.attributes.override) ?? number;
+      const label = number > 0 && number < 4000 ? numeral(number, type) : String(number);
+      item.attributes['mw-label'] = prefix ? `${prefix}.${label}` : label;
+      number++;
+    }
+    if (list.name === 'orderedlist' && !outer) next = number;
+  }
+}
+
+function integer(text: string | undefined): number | undefined {
+  return /^-?\d{1,9}$/.test(text?.trim() ?? '') ? Number(text) : undefined;
+}

@@ -1,0 +1,91 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <!-- As mw:content, for a block whose title may be in its info. -->
+  <xsl:template name="mw:block-content">
+    <xsl:apply-templates select="@*" mode="mw:attributes"/>
+    <xsl:apply-templates select="info/title, node()"/>
+  </xsl:template>
+
+  <xsl:template name="mw:title-or-label">
+    <xsl:variable name="title" as="element()?" select="mw:title(.)"/>
+    <xsl:apply-templates select="$title"/>
+    <xsl:if test="not($title)">
+      <div class="title"><xsl:value-of select="mw:implied-title(.)"/></div>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="para | simpara">
+    <p>
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates/>
+    </p>
+  </xsl:template>
+
+  <xsl:template match="formalpara | sidebar | informalexample | informalfigure | informalequation | screenshot
+      | programlistingco | screenco | task | tasksummary | taskprerequisites | taskrelated
+      | msgset | msgentry | simplemsgentry | msg | msgmain | msgsub | msgrel | msgtext | msginfo | msgexplan
+      | msglevel | msgorig | msgaud | constraintdef | caption">
+    <div class="{local-name()}"><xsl:call-template name="mw:block-content"/></div>
+  </xsl:template>
+
+  <xsl:template match="figure | example | equation" name="mw:figure">
+    <figure class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:for-each select="mw:title(.)">
+        <figcaption><xsl:apply-templates select="."/></figcaption>
+      </xsl:for-each>
+      <xsl:apply-templates select="node()[not(self::title)]"/>
+    </figure>
+  </xsl:template>
+
+  <xsl:template match="note | tip | important | warning | caution | danger">
+    <div role="note" class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:call-template name="mw:title-or-label"/>
+      <xsl:apply-templates select="node()[not(self::title)]"/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="blockquote | epigraph">
+    <blockquote class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates select="info/title, node()[not(self::attribution)], attribution"/>
+    </blockquote>
+  </xsl:template>
+
+  <xsl:template match="attribution">
+    <div class="attribution">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:text>— </xsl:text>
+      <xsl:apply-templates/>
+    </div>
+  </xsl:template>
+
+  <!-- These scroll where they are too wide, which a keyboard can do only where it can reach them. -->
+  <xsl:template match="programlisting | screen | literallayout[@class = 'monospaced']">
+    <pre class="{local-name()}" tabindex="0">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:choose>
+        <xsl:when test="@language">
+          <code class="language-{replace(@language, '\s+', '-')}"><xsl:apply-templates/></code>
+        </xsl:when>
+        <xsl:otherwise><xsl:apply-templates/></xsl:otherwise>
+      </xsl:choose>
+    </pre>
+  </xsl:template>
+
+  <xsl:template match="literallayout">
+    <div class="literallayout"><xsl:call-template name="mw:content"/></div>
+  </xsl:template>
+
+  <xsl:template match="processing-instruction('asciidoc-br') | processing-instruction('linebreak') | sbr">
+    <br/>
+  </xsl:template>
+
+  <xsl:template match="simpara[processing-instruction('asciidoc-hr')][not(* or normalize-space())]">
+    <hr/>
+  </xsl:template>
+
+</xsl:stylesheet>

@@ -1,0 +1,70 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <xsl:key name="id" match="*[@xml:id]" use="@xml:id"/>
+
+  <!-- The value of a pseudo-attribute in an element's dbhtml instruction. -->
+  <xsl:function name="mw:dbhtml" as="xs:string?">
+    <xsl:param name="element" as="element()"/>
+    <xsl:param name="name" as="xs:string"/>
+    <xsl:variable name="pattern" as="xs:string" select="'^(.*\s)?' || $name || '\s*=\s*.([^''&quot;]*).*$'"/>
+    <xsl:sequence select="head($element/processing-instruction('dbhtml')[matches(., $pattern, 's')])
+        ! replace(., $pattern, '$2', 's')"/>
+  </xsl:function>
+
+  <!-- What nearly every template puts in its HTML element. -->
+  <xsl:template name="mw:content">
+    <xsl:apply-templates select="@*" mode="mw:attributes"/>
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <xsl:mode name="mw:attributes" on-no-match="deep-skip"/>
+
+  <!-- mw:quoted is set while text is repeated elsewhere, as a title is in the contents. -->
+  <xsl:template match="@xml:id" mode="mw:attributes">
+    <xsl:param name="mw:quoted" as="xs:boolean" tunnel="yes" select="false()"/>
+    <xsl:if test="not($mw:quoted)">
+      <xsl:attribute name="id" select="."/>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="@role" mode="mw:attributes">
+    <xsl:attribute name="class" select="local-name(..), string()"/>
+  </xsl:template>
+
+  <xsl:template match="@xml:lang" mode="mw:attributes">
+    <xsl:attribute name="lang" select="mw:language-tag(.)"/>
+  </xsl:template>
+
+  <xsl:template match="@dir[. = ('ltr', 'rtl')]" mode="mw:attributes">
+    <xsl:copy/>
+  </xsl:template>
+
+  <!-- From a locale's name, such as pt_BR.UTF-8, to pt-BR. -->
+  <xsl:function name="mw:language-tag" as="xs:string">
+    <xsl:param name="language" as="xs:string?"/>
+    <xsl:variable name="tag" as="xs:string" select="translate(replace($language, '[.@].*', ''), '_', '-')"/>
+    <xsl:sequence select="if (matches($tag, '^[a-z]{2,3}(-[a-z0-9]{2,8})*$', 'i')) then $tag else 'en'"/>
+  </xsl:function>
+
+  <xsl:template name="mw:separated">
+    <xsl:param name="items" as="node()*" select="*"/>
+    <xsl:param name="separator" as="xs:string" select="', '"/>
+    <xsl:for-each select="$items">
+      <xsl:if test="position() > 1">
+        <xsl:value-of select="$separator"/>
+      </xsl:if>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template match="*">
+    <xsl:call-template name="mw:report">
+      <xsl:with-param name="code" select="'unhandled-element'"/>
+      <xsl:with-param name="message" select="'no template for ' || local-name() || '; its text is kept'"/>
+    </xsl:call-template>
+    <span class="{local-name()}"><xsl:call-template name="mw:content"/></span>
+  </xsl:template>
+
+</xsl:stylesheet>

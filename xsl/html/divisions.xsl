@@ -1,0 +1,43 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <xsl:template match="set | book | part | reference | preface | chapter | appendix | article | topic
+      | dedication | acknowledgements | colophon | section | sect1 | sect2 | sect3 | sect4 | sect5 | simplesect
+      | refsynopsisdiv | refsection | refsect1 | refsect2 | refsect3
+      | glossary | glossdiv | bibliography | bibliodiv | index | setindex | indexdiv | qandadiv">
+    <xsl:param name="mw:chunk" as="element()?" tunnel="yes"/>
+    <xsl:if test="not(@mw-chunk) or . is $mw:chunk">
+      <section class="{local-name()}">
+        <xsl:apply-templates select="@*" mode="mw:attributes"/>
+        <xsl:call-template name="mw:heading"/>
+        <xsl:apply-templates select="subtitle, info/subtitle, info"/>
+        <xsl:apply-templates select="partintro"/>
+        <xsl:if test="not(starts-with(local-name(), 'refs') or self::qandadiv
+            or @mw-toc-depth > number($generate.section.toc.level))">
+          <xsl:call-template name="mw:contents-within"/>
+        </xsl:if>
+        <xsl:call-template name="mw:division-body"/>
+      </section>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template name="mw:division-body">
+    <xsl:variable name="body" as="node()*"
+        select="node()[not(@mw-chunk or local-name() = ('title', 'subtitle', 'info', 'partintro'))]"/>
+    <xsl:choose>
+      <xsl:when test="glossentry"><xsl:call-template name="mw:glossary-entries">
+        <xsl:with-param name="nodes" select="$body"/>
+      </xsl:call-template></xsl:when>
+      <xsl:otherwise><xsl:apply-templates select="$body"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="partintro | tocdiv | tocentry | toc[*]">
+    <div class="{local-name()}"><xsl:call-template name="mw:block-content"/></div>
+  </xsl:template>
+
+  <!-- An empty one only asks for what generate.toc gives. -->
+  <xsl:template match="toc"/>
+
+</xsl:stylesheet>

@@ -1,0 +1,112 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <xsl:template match="info" name="mw:info">
+    <xsl:param name="items" as="element()*" select="*[not(local-name() = ('title', 'subtitle', 'titleabbrev'))]"/>
+    <xsl:if test="$items">
+      <div class="info">
+        <xsl:apply-templates select="@*" mode="mw:attributes"/>
+        <xsl:for-each select="$items">
+          <div><xsl:apply-templates select="."/></div>
+        </xsl:for-each>
+      </div>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="info/authorgroup">
+    <div class="authorgroup">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:for-each select="*">
+        <div><xsl:apply-templates select="."/></div>
+      </xsl:for-each>
+    </div>
+  </xsl:template>
+
+  <!-- Elements whose parts are listed with commas. -->
+  <xsl:template match="authorgroup | author | editor | othercredit | collab | person | org | affiliation
+      | publisher | confgroup | keywordset | subjectset | subject">
+    <span class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:call-template name="mw:separated">
+        <xsl:with-param name="items" select="node()[self::* or self::text()[normalize-space()]]"/>
+      </xsl:call-template>
+    </span>
+  </xsl:template>
+
+  <xsl:template match="personname">
+    <span class="personname">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:call-template name="mw:separated">
+        <xsl:with-param name="items" select="node()[self::* or self::text()[normalize-space()]]"/>
+        <xsl:with-param name="separator" select="' '"/>
+      </xsl:call-template>
+    </span>
+  </xsl:template>
+
+  <xsl:template match="copyright">
+    <span class="copyright">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:value-of select="mw:word('copyright', .) || ' © '"/>
+      <xsl:call-template name="mw:separated">
+        <xsl:with-param name="items" select="year"/>
+      </xsl:call-template>
+      <xsl:text> </xsl:text>
+      <xsl:call-template name="mw:separated">
+        <xsl:with-param name="items" select="*[not(self::year)]"/>
+      </xsl:call-template>
+    </span>
+  </xsl:template>
+
+  <xsl:template match="address">
+    <span class="address">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates select="node()[position() > 1 and position() lt last() or self::* or normalize-space()]"/>
+    </span>
+  </xsl:template>
+
+  <xsl:template match="abstract">
+    <div class="abstract">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:if test="not(mw:is-on($abstract.notitle.enabled))">
+        <xsl:call-template name="mw:title-or-label"/>
+      </xsl:if>
+      <xsl:apply-templates select="node()[not(self::title)]"/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="revhistory">
+    <div class="revhistory">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates select="mw:title(.)"/>
+      <xsl:if test="not(mw:title(.))">
+        <div class="title"><xsl:value-of select="mw:word('revision-history', .)"/></div>
+      </xsl:if>
+      <dl><xsl:apply-templates select="revision"/></dl>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="revision">
+    <dt class="revision">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:call-template name="mw:separated">
+        <xsl:with-param name="items" select="*[not(self::revremark or self::revdescription)]"/>
+      </xsl:call-template>
+    </dt>
+    <dd><xsl:apply-templates select="revremark | revdescription"/></dd>
+  </xsl:template>
+
+  <xsl:template match="legalnotice | personblurb | revdescription | printhistory | cover | annotation | itermset">
+    <div class="{local-name()}"><xsl:call-template name="mw:block-content"/></div>
+  </xsl:template>
+
+  <xsl:template match="firstname | givenname | surname | othername | honorific | lineage | contrib | jobtitle
+      | orgname | orgdiv | shortaffil | street | pob | postcode | city | state | country | phone | fax | otheraddr
+      | year | holder | date | pubdate | edition | releaseinfo | productname | productnumber | publishername
+      | revnumber | revremark | authorinitials | keyword | subjectterm | artpagenums | pagenums | issuenum
+      | volumenum | seriesvolnums | confdates | confnum | confsponsor | conftitle | contractnum | contractsponsor
+      | biblioid | bibliomisc | bibliocoverage | bibliorelation | bibliosource | citebiblioid">
+    <span class="{local-name()}"><xsl:call-template name="mw:content"/></span>
+  </xsl:template>
+
+</xsl:stylesheet>

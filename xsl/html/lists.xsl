@@ -1,0 +1,210 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <!-- A list with its title and whatever else stands before the items. -->
+  <xsl:template name="mw:list">
+    <xsl:param name="tag" as="xs:string" required="yes"/>
+    <xsl:param name="items" as="element()*" required="yes"/>
+    <xsl:param name="attributes" as="attribute()*"/>
+    <xsl:variable name="item-name" as="xs:string" select="local-name($items[1])"/>
+    <div class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates select="info/title, node()[local-name() != $item-name or not(self::*)]"/>
+      <xsl:element name="{$tag}">
+        <xsl:if test="@spacing = 'compact'">
+          <xsl:attribute name="class" select="'compact'"/>
+        </xsl:if>
+        <xsl:sequence select="$attributes"/>
+        <xsl:apply-templates select="$items"/>
+      </xsl:element>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="itemizedlist">
+    <xsl:call-template name="mw:list">
+      <xsl:with-param name="tag" select="'ul'"/>
+      <xsl:with-param name="items" select="listitem"/>
+      <xsl:with-param name="attributes" as="attribute()*">
+        <xsl:if test="@mark = ('none', 'disc', 'circle', 'square')">
+          <xsl:attribute name="style" select="'list-style-type: ' || @mark"/>
+        </xsl:if>
+      </xsl:with-param>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="orderedlist">
+    <xsl:call-template name="mw:list">
+      <xsl:with-param name="tag" select="'ol'"/>
+      <xsl:with-param name="items" select="listitem"/>
+      <xsl:with-param name="attributes" as="attribute()*">
+        <xsl:attribute name="type" select="@mw-type"/>
+        <xsl:if test="@mw-start != '1'">
+          <xsl:attribute name="start" select="@mw-start"/>
+        </xsl:if>
+      </xsl:with-param>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="procedure | substeps">
+    <xsl:call-template name="mw:list">
+      <xsl:with-param name="tag" select="'ol'"/>
+      <xsl:with-param name="items" select="step"/>
+      <xsl:with-param name="attributes" as="attribute()">
+        <xsl:attribute name="type" select="@mw-type"/>
+      </xsl:with-param>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="stepalternatives">
+    <xsl:call-template name="mw:list">
+      <xsl:with-param name="tag" select="'ul'"/>
+      <xsl:with-param name="items" select="step"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:template match="listitem | step">
+    <xsl:choose>
+      <xsl:when test="parent::varlistentry">
+        <dd>
+          <xsl:apply-templates select="@*" mode="mw:attributes"/>
+          <xsl:apply-templates/>
+        </dd>
+      </xsl:when>
+      <xsl:otherwise>
+        <li>
+          <xsl:if test="parent::orderedlist and @override castable as xs:integer">
+            <xsl:attribute name="value" select="xs:integer(@override)"/>
+          </xsl:if>
+          <xsl:call-template name="mw:block-content"/>
+        </li>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="result">
+    <div class="result"><xsl:call-template name="mw:block-content"/></div>
+  </xsl:template>
+
+  <xsl:template match="variablelist">
+    <xsl:variable name="presentation" as="xs:string?" select="mw:dbhtml(., 'list-presentation')"/>
+    <xsl:choose>
+      <xsl:when test="if ($presentation) then $presentation = 'table' else mw:is-on($variablelist.as.table)">
+        <div class="variablelist">
+          <xsl:apply-templates select="@*" mode="mw:attributes"/>
+          <xsl:apply-templates select="info/title, node()[not(self::varlistentry)]"/>
+          <table><tbody><xsl:apply-templates select="varlistentry" mode="mw:row"/></tbody></table>
+        </div>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:call-template name="mw:list">
+          <xsl:with-param name="tag" select="'dl'"/>
+          <xsl:with-param name="items" select="varlistentry"/>
+        </xsl:call-template>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template match="varlistentry">
+    <div>
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="term">
+    <dt>
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates/>
+      <a class="permalink" href="#{@xml:id}" aria-hidden="true" tabindex="-1"/>
+    </dt>
+  </xsl:template>
+
+  <xsl:template match="varlistentry" mode="mw:row">
+    <tr>
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <td>
+        <xsl:for-each select="term">
+          <div class="term"><xsl:call-template name="mw:content"/></div>
+        </xsl:for-each>
+      </td>
+      <td>
+        <xsl:apply-templates select="listitem/@*" mode="mw:attributes"/>
+        <xsl:apply-templates select="node()[not(self::term or self::listitem)], listitem/node()"/>
+      </td>
+    </tr>
+  </xsl:template>
+
+  <xsl:template match="simplelist[@type = 'inline']">
+    <span class="simplelist">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:call-template name="mw:separated"/>
+    </span>
+  </xsl:template>
+
+  <xsl:template match="simplelist">
+    <ul class="simplelist">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:if test="@columns castable as xs:integer">
+        <xsl:attribute name="style" select="if (@type = 'horiz')
+            then 'display: grid; grid-template-columns: repeat(' || xs:integer(@columns) || ', auto)'
+            else 'columns: ' || xs:integer(@columns)"/>
+      </xsl:if>
+      <xsl:for-each select="*">
+        <li><xsl:apply-templates select="."/></li>
+      </xsl:for-each>
+    </ul>
+  </xsl:template>
+
+  <xsl:template match="member">
+    <span class="member"><xsl:call-template name="mw:content"/></span>
+  </xsl:template>
+
+  <xsl:template match="segmentedlist">
+    <div class="segmentedlist">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates select="info/title, node()[not(self::segtitle or self::seglistitem)]"/>
+      <div class="scroll" tabindex="0">
+        <table>
+          <xsl:if test="segtitle">
+            <thead><tr><xsl:apply-templates select="segtitle"/></tr></thead>
+          </xsl:if>
+          <tbody><xsl:apply-templates select="seglistitem"/></tbody>
+        </table>
+      </div>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="segtitle"><th><xsl:call-template name="mw:content"/></th></xsl:template>
+  <xsl:template match="seglistitem"><tr><xsl:call-template name="mw:content"/></tr></xsl:template>
+  <xsl:template match="seg"><td><xsl:call-template name="mw:content"/></td></xsl:template>
+
+  <xsl:template match="qandaset">
+    <div class="qandaset">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates select="mw:title(.)"/>
+      <xsl:call-template name="mw:contents-within"/>
+      <xsl:apply-templates select="node()[not(self::title)]"/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="qandaentry">
+    <div class="qandaentry"><xsl:call-template name="mw:block-content"/></div>
+  </xsl:template>
+
+  <xsl:template match="question | answer">
+    <xsl:variable name="style" as="xs:string" select="(ancestor::qandaset[1]/@defaultlabel, 'number')[1]"/>
+    <div class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <span class="label">
+        <xsl:choose>
+          <xsl:when test="label"><xsl:apply-templates select="label/node()"/></xsl:when>
+          <xsl:when test="$style = 'qanda'"><xsl:value-of select="mw:word(local-name(), .)"/></xsl:when>
+          <xsl:when test="$style = 'number' and self::question"><xsl:value-of select="../@mw-label || '.'"/></xsl:when>
+        </xsl:choose>
+      </span>
+      <div><xsl:apply-templates select="node()[not(self::label)]"/></div>
+    </div>
+  </xsl:template>
+
+</xsl:stylesheet>

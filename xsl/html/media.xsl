@@ -1,0 +1,99 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <!-- Of the alternatives, the first that a browser can show; else the text. -->
+  <xsl:template match="mediaobject | inlinemediaobject">
+    <xsl:variable name="usable" as="element()*" select="(imageobject | imageobjectco | videoobject | audioobject)
+        [(* | imageobject/*)/(@mw-media or @mw-src or @mw-url or *:math)]"/>
+    <xsl:variable name="chosen" as="element()?"
+        select="($usable[@role = ('html', 'xhtml')], $usable[not(@role = 'fo')], $usable)[1]"/>
+    <xsl:element name="{if (self::mediaobject) then 'div' else 'span'}">
+      <xsl:attribute name="class" select="local-name()"/>
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:for-each select="$chosen/imagedata/@align[. = ('center', 'right')]">
+        <xsl:attribute name="style" select="'text-align: ' || ."/>
+      </xsl:for-each>
+      <xsl:apply-templates select="$chosen"/>
+      <xsl:choose>
+        <xsl:when test="$chosen"><xsl:apply-templates select="textobject[not(phrase)]" mode="mw:description"/></xsl:when>
+        <xsl:when test="textobject or alt"><xsl:apply-templates select="alt/node(), textobject"/></xsl:when>
+        <xsl:otherwise>[<xsl:value-of select="(*/*/@fileref)[1]"/>]</xsl:otherwise>
+      </xsl:choose>
+      <xsl:apply-templates select="caption"/>
+    </xsl:element>
+  </xsl:template>
+
+  <xsl:template match="textobject" mode="mw:description">
+    <details class="textobject">
+      <summary>…</summary>
+      <xsl:apply-templates/>
+    </details>
+  </xsl:template>
+
+  <xsl:template match="imageobject | imageobjectco | videoobject | audioobject">
+    <xsl:apply-templates select="*[not(self::info)]"/>
+  </xsl:template>
+
+  <xsl:template match="textobject | textdata">
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <xsl:template match="alt">
+    <xsl:if test="not(../(* except alt))"><xsl:apply-templates/></xsl:if>
+  </xsl:template>
+
+  <xsl:template match="imagedata | videodata | audiodata">
+    <xsl:variable name="object" as="element()?" select="ancestor::*[self::mediaobject or self::inlinemediaobject][1]"/>
+    <xsl:variable name="text" as="xs:string"
+        select="normalize-space(string-join($object/(alt | textobject/phrase), ' '))"/>
+    <xsl:choose>
+      <xsl:when test="@mw-url">
+        <a class="remote" href="{@mw-url}"><xsl:value-of select="($text[.], @fileref)[1]"/></a>
+      </xsl:when>
+      <xsl:when test="not(@mw-media or @mw-src)"><xsl:apply-templates select="*"/></xsl:when>
+      <xsl:when test="self::imagedata">
+        <img alt="{($text[.], $object/parent::figure ! mw:title(.) ! mw:plain-text(.))[1]}">
+          <xsl:call-template name="mw:media-attributes"/>
+        </img>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:element name="{substring-before(local-name(), 'data')}">
+          <xsl:attribute name="controls" select="''"/>
+          <xsl:call-template name="mw:media-attributes"/>
+          <xsl:value-of select="$text"/>
+        </xsl:element>
+      </xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
+  <xsl:template name="mw:media-attributes">
+    <xsl:copy-of select="@mw-media"/>
+    <xsl:if test="@mw-src">
+      <xsl:attribute name="src" select="@mw-src"/>
+    </xsl:if>
+    <xsl:variable name="width" as="xs:string?" select="mw:length((@contentwidth, @width)[1])"/>
+    <xsl:variable name="height" as="xs:string?" select="mw:length((@contentdepth, @depth)[1])"/>
+    <xsl:if test="$width or $height">
+      <xsl:attribute name="style" select="if ($width) then 'width: ' || $width else 'height: ' || $height"/>
+    </xsl:if>
+  </xsl:template>
+
+  <!-- A CSS length, or nothing for anything else. -->
+  <xsl:function name="mw:length" as="xs:string?">
+    <xsl:param name="value" as="xs:string?"/>
+    <xsl:sequence select="$value[matches(., '^[0-9]+(\.[0-9]+)?(px|pt|pc|in|cm|mm|em|%)?$')]
+        ! (if (. castable as xs:decimal) then . || 'px' else .)"/>
+  </xsl:function>
+
+  <!-- MathML, without anything that could load or run something. -->
+  <xsl:template match="m:*[starts-with(local-name(), 'm') or local-name() = ('semantics', 'annotation', 'none')]"
+      xmlns:m="http://www.w3.org/1998/Math/MathML">
+    <xsl:element name="{local-name()}" namespace="{namespace-uri()}">
+      <xsl:copy-of select="@*[name() = ('display', 'displaystyle', 'mathvariant', 'stretchy', 'fence', 'separator',
+          'accent', 'accentunder', 'linethickness', 'columnspan', 'rowspan', 'width', 'encoding')]"/>
+      <xsl:apply-templates/>
+    </xsl:element>
+  </xsl:template>
+
+</xsl:stylesheet>

@@ -1,0 +1,41 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <!-- The parameters that src/html reads, so that their defaults stand in params.xsl alone. -->
+  <xsl:template name="mw:options" as="xs:string">
+    <xsl:sequence select="serialize(map {
+        'html.stylesheet': $html.stylesheet,
+        'custom.css.source': $custom.css.source,
+        'docbook.css.source': $docbook.css.source,
+        'docbook.css.link': $docbook.css.link,
+        'generate.css.header': $generate.css.header,
+        'html.base': $html.base,
+        'citerefentry.url.template': $citerefentry.url.template,
+        'manual.title': $manual.title,
+        'base.dir': $base.dir,
+        'html.ext': $html.ext,
+        'root.filename': $root.filename,
+        'use.id.as.filename': $use.id.as.filename,
+        'chunk.section.depth': $chunk.section.depth,
+        'chunk.first.sections': $chunk.first.sections,
+        'rootid': $rootid,
+        'generate.manifest': $generate.manifest,
+        'manifest': $manifest,
+        'manifest.in.base.dir': $manifest.in.base.dir,
+        'part.autolabel': $part.autolabel,
+        'reference.autolabel': $reference.autolabel,
+        'preface.autolabel': $preface.autolabel,
+        'chapter.autolabel': $chapter.autolabel,
+        'appendix.autolabel': $appendix.autolabel,
+        'section.autolabel': $section.autolabel,
+        'qandadiv.autolabel': $qandadiv.autolabel,
+        'section.autolabel.max.depth': $section.autolabel.max.depth,
+        'section.label.includes.component.label': $section.label.includes.component.label,
+        'component.label.includes.part.label': $component.label.includes.part.label,
+        'label.from.part': $label.from.part,
+        'generate.index': $generate.index
+      }, map { 'method': 'json' })"/>
+  </xsl:template>
+
+</xsl:stylesheet>

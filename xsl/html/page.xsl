@@ -1,0 +1,118 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <xsl:template match="/">
+    <xsl:variable name="document" as="document-node()" select="."/>
+    <xsl:variable name="chunks" as="element()+"
+        select="if (*/@mw-chunks) then tokenize(*/@mw-chunks) ! key('id', ., $document) else *"/>
+    <xsl:for-each select="$chunks">
+      <xsl:call-template name="mw:page">
+        <xsl:with-param name="top" select="$chunks[1]"/>
+        <xsl:with-param name="mw:chunk" select="." tunnel="yes"/>
+      </xsl:call-template>
+    </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template name="mw:page">
+    <xsl:param name="top" as="element()" required="yes"/>
+    <xsl:variable name="navigable" as="xs:boolean" select="@mw-up and not(mw:is-on($suppress.navigation))"/>
+    <html lang="{mw:language-tag(ancestor-or-self::*[@xml:lang][1]/@xml:lang)}">
+      <xsl:call-template name="mw:head"/>
+      <body>
+        <xsl:call-template name="user.header.navigation"/>
+        <mw-site>
+          <header class="banner">
+            <a class="home" mw-home=""><mw-manual-title/></a>
+            <div class="search" role="search" data-label="{mw:word('search', .)}" data-none="{mw:word('no-results', .)}"/>
+          </header>
+        </mw-site>
+        <div class="page">
+          <xsl:choose>
+            <xsl:when test="not(@mw-up)"><xsl:call-template name="mw:contents-beside"/></xsl:when>
+            <xsl:when test="$navigable">
+              <xsl:call-template name="mw:chunks-beside">
+                <xsl:with-param name="top" select="$top"/>
+              </xsl:call-template>
+            </xsl:when>
+          </xsl:choose>
+          <main>
+            <xsl:if test="$navigable and not(mw:is-on($suppress.header.navigation))">
+              <xsl:call-template name="mw:navigation">
+                <xsl:with-param name="class" select="'navheader'"/>
+              </xsl:call-template>
+            </xsl:if>
+            <xsl:call-template name="user.header.content"/>
+            <xsl:apply-templates select="."/>
+            <xsl:call-template name="mw:footnotes"/>
+            <xsl:call-template name="user.footer.content"/>
+            <xsl:if test="$navigable and not(mw:is-on($suppress.footer.navigation))">
+              <xsl:call-template name="mw:navigation">
+                <xsl:with-param name="class" select="'navfooter'"/>
+              </xsl:call-template>
+            </xsl:if>
+            <xsl:apply-templates select="self::refentry" mode="mw:footer"/>
+          </main>
+        </div>
+        <xsl:call-template name="user.footer.navigation"/>
+      </body>
+    </html>
+  </xsl:template>
+
+  <xsl:template name="mw:head">
+    <head>
+      <meta charset="utf-8"/>
+      <meta name="viewport" content="width=device-width, initial-scale=1"/>
+      <title><xsl:value-of select="mw:plain-heading(.)"/></title>
+      <xsl:if test="$html.base">
+        <base href="{$html.base}"/>
+      </xsl:if>
+      <xsl:for-each select="(refnamediv/refpurpose, info/abstract/(para | simpara))[1]">
+        <meta name="description" content="{mw:plain-text(.)}"/>
+      </xsl:for-each>
+      <xsl:if test="@mw-keywords">
+        <meta name="keywords" content="{@mw-keywords}"/>
+      </xsl:if>
+      <xsl:for-each select="(@mw-previous, @mw-next)[. != '']">
+        <link rel="{if (name() = 'mw-next') then 'next' else 'prev'}" href="#{.}"/>
+      </xsl:for-each>
+      <mw-styles/>
+      <mw-site><script defer="" mw-asset="manwright.js"/></mw-site>
+      <xsl:call-template name="user.head.content"/>
+    </head>
+  </xsl:template>
+
+  <xsl:template name="mw:navigation">
+    <xsl:param name="class" as="xs:string" required="yes"/>
+    <xsl:variable name="links" as="attribute()*" select="(@mw-previous, @mw-up, @mw-next)[. != '']"/>
+    <xsl:variable name="labels" as="xs:string*" select="$links ! mw:word(substring-after(name(), 'mw-'), ..)"/>
+    <nav class="{$class}" aria-label="{string-join($labels, if ($class = 'navheader') then ', ' else ' / ')}">
+      <xsl:for-each select="$links">
+        <xsl:variable name="direction" as="xs:string" select="substring-after(name(), 'mw-')"/>
+        <a class="{$direction}" href="#{.}">
+          <xsl:if test="$direction != 'up'">
+            <xsl:attribute name="rel" select="substring($direction, 1, 4)"/>
+          </xsl:if>
+          <span class="direction"><xsl:value-of select="mw:word($direction, ..)"/></span>
+          <xsl:if test="$class = 'navfooter'">
+            <xsl:value-of select="' ' || mw:plain-heading(key('id', .))"/>
+          </xsl:if>
+        </a>
+      </xsl:for-each>
+    </nav>
+  </xsl:template>
+
+  <!-- For layers. Each runs once a file, with the chunk's element as its context. -->
+  <xsl:template name="user.head.content"/>
+  <xsl:template name="user.header.navigation"/>
+  <xsl:template name="user.header.content"/>
+  <xsl:template name="user.footer.content"/>
+  <xsl:template name="user.footer.navigation"/>
+
+  <!-- For layers: a chunk's element and all the nodes below it that are not in another chunk. -->
+  <xsl:function name="mw:chunk-nodes" as="node()*">
+    <xsl:param name="chunk" as="node()"/>
+    <xsl:sequence select="$chunk, $chunk/node()[not(@mw-chunk)] ! mw:chunk-nodes(.)"/>
+  </xsl:function>
+
+</xsl:stylesheet>

@@ -1,0 +1,91 @@
+<xsl:stylesheet version="3.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+    xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:mw="urn:manwright" exclude-result-prefixes="#all"
+    xpath-default-namespace="http://docbook.org/ns/docbook">
+
+  <xsl:template match="table | informaltable">
+    <figure class="{local-name()}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:if test="@frame = ('none', 'void')">
+        <xsl:attribute name="data-frame" select="'none'"/>
+      </xsl:if>
+      <xsl:for-each select="(title, info/title, caption)[1]">
+        <figcaption><xsl:apply-templates select="."/></figcaption>
+      </xsl:for-each>
+      <xsl:variable name="parts" as="xs:string+" select="'col', 'colgroup', 'thead', 'tbody', 'tfoot', 'tr'"/>
+      <xsl:if test="tr or tbody">
+        <div class="scroll" tabindex="0">
+          <table>
+            <xsl:apply-templates select="thead, tbody"/>
+            <xsl:if test="tr">
+              <tbody><xsl:apply-templates select="tr"/></tbody>
+            </xsl:if>
+            <xsl:apply-templates select="tfoot"/>
+          </table>
+        </div>
+      </xsl:if>
+      <xsl:apply-templates select="node()[not(local-name() = ($parts, 'title', 'caption'))]"/>
+      <xsl:apply-templates select="caption[../title or ../info/title]"/>
+    </figure>
+  </xsl:template>
+
+  <xsl:template match="table[@mw-label][not(title or info/title)]/caption">
+    <div class="title">
+      <span class="label"><xsl:value-of select="mw:numbered-name(..) || '. '"/></span>
+      <xsl:apply-templates/>
+    </div>
+  </xsl:template>
+
+  <xsl:template match="tgroup">
+    <div class="scroll" tabindex="0">
+      <xsl:apply-templates select="@xml:id" mode="mw:attributes"/>
+      <xsl:call-template name="mw:grid"/>
+    </div>
+  </xsl:template>
+
+  <xsl:template name="mw:grid">
+    <table>
+      <xsl:if test="@mw-widths">
+        <colgroup>
+          <xsl:for-each select="tokenize(@mw-widths)">
+            <col style="width: {.}%"/>
+          </xsl:for-each>
+        </colgroup>
+      </xsl:if>
+      <xsl:apply-templates select="thead, tbody, tfoot"/>
+    </table>
+  </xsl:template>
+
+  <xsl:template match="thead | tbody | tfoot">
+    <xsl:element name="{local-name()}"><xsl:call-template name="mw:content"/></xsl:element>
+  </xsl:template>
+
+  <xsl:template match="row | tr">
+    <xsl:if test="*">
+      <tr>
+        <xsl:apply-templates select="@*" mode="mw:attributes"/>
+        <xsl:apply-templates/>
+      </tr>
+    </xsl:if>
+  </xsl:template>
+
+  <xsl:template match="entry | td | th">
+    <xsl:element name="{if (self::th or ../parent::thead) then 'th' else 'td'}">
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:apply-templates/>
+    </xsl:element>
+  </xsl:template>
+
+  <xsl:template match="entrytbl">
+    <td>
+      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:call-template name="mw:grid"/>
+    </td>
+  </xsl:template>
+
+  <xsl:template match="@mw-colspan | @mw-rowspan | @mw-class" mode="mw:attributes">
+    <xsl:attribute name="{substring-after(name(), 'mw-')}" select="."/>
+  </xsl:template>
+
+  <xsl:template match="colspec | spanspec"/>
+
+</xsl:stylesheet>
