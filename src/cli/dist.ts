@@ -1,0 +1,87 @@
+import { resolve } from 'node:path';
+import { buildProject } from '../build/build.js';
+import { CommandFailure, UsageError } from '../diagnostics/failures.js';
+import { shownPath } from '../diagnostics/shown-path.js';
+import { loadProject, type Project } from '../project/project.js';
+import { commitPages, openBranch } from '../release/branch.js';
+import { lastCommitTime, planDist, releaseNameFor } from '../release/dist.js';
+import { buildAfresh, MANPATH_LAYOUT, withOptions } from '../release/manual-files.js';
+import { type NpmPackage, openPackage, updateManField } from '../release/npm-man-field.js';
+import { placeFiles } from '../release/place-files.js';
+import { buildShowingProgress } from './build-report.js';
+import type { Command } from './command.js';
+import { formatFlag, RELEASE_FLAGS, shippedFormats } from './release-flags.js';
+import { projectRequest } from './shared-flags.js';
+import { print, printDiagnostics, printError } from './terminal.js';
+
+export const command: Command = {
+  operands: '[SOURCE…]',
+  summary: 'Pack the built manual into reproducible archives for a release',
+  flags: {
+    out: { type: 'string', alias: 'o', describe: 'The folder for the archives (default: build/doc)' },
+    ...formatFlag('What to pack: man, html or both (default)'),
+    branch: { type: 'string', describe: 'Also commit the man pages to this git branch' },
+    'update-package-json': {
+      type: 'boolean',
+      describe: 'List the man pages in the "man" field of package.json',
+    },
+    ...RELEASE_FLAGS,
+  },
+  async run(argv) {
+    const [name, version, out] = [argv.name, argv.release, argv.out] as Array<string | undefined>;
+    const sources = [...argv._, ...argv['--']];
+    // Here -o is for the archives: the project's own output folder is where npm finds the pages.
+    const asked = await loadProject(
+      projectRequest(argv, { sources, name, release: version, out: undefined }),
+    );
+    const formats = shippedFormats(asked.given.formats, ['man', 'html']);
+    if ((argv.branch !== undefined || argv['update-package-json']) && !formats.includes('man'))
+      throw new UsageError('--branch and --update-package-json need the man format');
+    const names = releaseNameFor(asked);
+    const branch = argv.branch === undefined ? undefined : await openBranch(String(argv.branch), asked.root);
+    const npmPackage = argv['update-package-json'] ? openPackage(asked) : undefined;
+    const release = { ...names, epoch: await epochOf(asked) };
+    // What the prepare command generates must be as reproducible as the rest.
+    process.env.SOURCE_DATE_EPOCH = String(release.epoch);
+    const settled = { ...MANPATH_LAYOUT, formats, name: release.name, release: release.version };
+    const project = { ...withOptions(asked, settled), epoch: release.epoch };
+
+    const { files, isSound } = await buildAfresh(project, buildShowingProgress);
+    if (!isSound) throw new CommandFailure('the manual has faults, so nothing was packed');
+    const pages = files.filter(({ format }) => format === 'man');
+    if (branch && pages.length === 0) throw new CommandFailure('there are no man pages to commit');
+    const say = project.options.quiet ? () => {} : print;
+    const plan = await planDist(files, release, resolve(out ?? project.out));
+    placeFiles(plan);
+    for (const { path } of plan) say(shownPath(path));
+    if (npmPackage) say(await updatePackage(npmPackage, project));
+    if (branch) {
+      const commit = await commitPages(branch, pages, release);
+      say(`branch ${argv.branch}: ${commit ? `committed ${commit.slice(0, 12)}` : 'up to date'}`);
+    }
+  },
+};
+
+async function epochOf(project: Project): Promise<number> {
+  const epoch = project.epoch ?? (await lastCommitTime(project.root));
+  if (epoch !== undefined) return epoch;
+  // The clock and the files' times would give other bytes on another machine.
+  warn('with no commit and no SOURCE_DATE_EPOCH, pages that give no date of their own are dated 1970-01-01');
+  return 0;
+}
+
+async function updatePackage(npmPackage: NpmPackage, project: Project): Promise<string> {
+  const { ok, files, diagnostics } = await buildProject(withOptions(project, { formats: ['man'] }));
+  if (!ok) {
+    printDiagnostics(diagnostics, { ...project.options, quiet: true });
+    throw new CommandFailure(`cannot build the pages into ${shownPath(project.out)}`);
+  }
+  const warnings = await updateManField(npmPackage, files.map(({ path }) => path).sort());
+  warnings.forEach(warn);
+  const { manifest } = npmPackage;
+  return `${shownPath(manifest.file)}: ${manifest.isChanged ? 'updated' : 'up to date'}`;
+}
+
+function warn(message: string): void {
+  printError(`manwright: warning: ${message}`);
+}

@@ -1,0 +1,117 @@
+import { CommandFailure, UsageError } from '../diagnostics/failures.js';
+import { git, tryGit } from '../git/git.js';
+import { repositoryOf } from '../project/repository.js';
+import type { Release } from './dist.js';
+import type { ManualFile } from './manual-files.js';
+
+/** A branch that holds nothing but built pages. */
+export interface PagesBranch {
+  cwd: string;
+  ref: string;
+  /** Its commit, if it exists. */
+  tip: string | undefined;
+  /** The commit to go on from: in a fresh clone, the remote's branch. */
+  parent: string | undefined;
+}
+
+/** Checks all that can be known before the build. */
+export async function openBranch(name: string, cwd: string): Promise<PagesBranch> {
+  if (!repositoryOf(cwd)) throw new UsageError('--branch needs a git repository');
+  const ref = `refs/heads/${name}`;
+  if (/^-|^HEAD$|^refs\//.test(name) || (await tryGit(['check-ref-format', ref], { cwd })) === undefined)
+    throw new UsageError(`'${name}' is not a valid branch name`);
+  const worktrees = await git(['worktree', 'list', '--porcelain'], { cwd });
+  if (worktrees.split('\n').includes(`branch ${ref}`))
+    throw new UsageError(`the branch '${name}' is checked out; --branch needs one that is not`);
+
+  const tip = await commitOf(ref, cwd);
+  const parent = await newerOf(tip, await remoteTip(name, cwd), cwd);
+  if (parent && (await tryGit(['merge-base', 'HEAD', parent], { cwd })))
+    throw new UsageError(
+      `the branch '${name}' shares history with the sources; the pages would replace them`,
+    );
+  for (const role of ['AUTHOR', 'COMMITTER']) {
+    if ((await tryGit(['var', `GIT_${role}_IDENT`], { cwd })) === undefined)
+      throw new CommandFailure("--branch makes a commit: set git's user.name and user.email first");
+  }
+  return { cwd, ref, tip, parent };
+}
+
+function commitOf(revision: string, cwd: string): Promise<string | undefined> {
+  return tryGit(['rev-parse', '--verify', '--quiet', `${revision}^{commit}`], { cwd });
+}
+
+/** The branch's upstream, else its namesake on `origin` or on the only remote. */
+async function remoteTip(name: string, cwd: string): Promise<string | undefined> {
+  const remotes = (await git(['remote'], { cwd })).split('\n');
+  const remote = (remotes.length === 1 && remotes[0]) || 'origin';
+  return (await commitOf(`${name}@{upstream}`, cwd)) ?? commitOf(`refs/remotes/${remote}/${name}`, cwd);
+}
+
+/** The remote's commit where that is a fast-forward, so that the new one can be pushed. */
+async function newerOf(
+  local: string | undefined,
+  remote: string | undefined,
+  cwd: string,
+): Promise<string | undefined> {
+  if (!local || !remote) return local ?? remote;
+  return (await tryGit(['merge-base', '--is-ancestor', local, remote], { cwd })) === undefined
+    ? local
+    : remote;
+}
+
+/** Gives the new commit, or nothing when the branch has these very pages. No index or work tree is involved. */
+export async function commitPages(
+  { cwd, ref, tip, parent }: PagesBranch,
+  files: readonly ManualFile[],
+  { name, version, epoch }: Release,
+): Promise<string | undefined> {
+  const tree = await writeTree(await writeBlobs(files, cwd), cwd);
+  const subject = `Man pages of ${name} ${version}`;
+  const moveTo = (commit: string): Promise<string> =>
+    // With the old value, so that a commit that someone made meanwhile is not lost.
+    git(['update-ref', '--no-deref', '-m', `manwright dist: ${subject}`, ref, commit, tip ?? ''], { cwd });
+  if (parent && tree === (await git(['rev-parse', `${parent}^{tree}`], { cwd }))) {
+    if (parent !== tip) await moveTo(parent);
+    return undefined;
+  }
+  const source = await commitOf('HEAD', cwd);
+  const date = `@${epoch} +0000`;
+  const commit = await git(['commit-tree', tree, ...(parent ? ['-p', parent] : [])], {
+    cwd,
+    input: `${subject}\n${source ? `\nBuilt in a checkout of ${source}.\n` : ''}`,
+    env: { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date },
+  });
+  await moveTo(commit);
+  return commit;
+}
+
+interface Blob {
+  /** The path's parts. */
+  names: string[];
+  id: string;
+}
+
+/** One git for all the files, and none of the checkout's filters or line-end conversions. */
+async function writeBlobs(files: readonly ManualFile[], cwd: string): Promise<Blob[]> {
+  const commands = files.flatMap(({ content }, index) => [
+    Buffer.from(`blob\nmark :${index + 1}\ndata ${content.length}\n`),
+    content,
+    Buffer.from(`\nget-mark :${index + 1}\n`),
+  ]);
+  const input = Buffer.concat([...commands, Buffer.from('done\n')]);
+  const ids = (await git(['fast-import', '--quiet', '--done'], { cwd, input })).split('\n');
+  return files.map(({ path }, index) => ({ names: path.split('/'), id: ids[index] ?? '' }));
+}
+
+async function writeTree(blobs: readonly Blob[], cwd: string): Promise<string> {
+  const folders = new Map<string, Blob[]>();
+  let input = '';
+  for (const { names, id } of blobs) {
+    const [first = '', ...rest] = names;
+    if (rest.length === 0) input += `100644 blob ${id}\t${first}\0`;
+    else folders.set(first, [...(folders.get(first) ?? []), { names: rest, id }]);
+  }
+  for (const [name, inside] of folders) input += `040000 tree ${await writeTree(inside, cwd)}\t${name}\0`;
+  return git(['mktree', '-z'], { cwd, input });
+}

@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { documentTitle } from '../asciidoc/title.js';
+import { type Converted, convertOne } from '../build/convert-one.js';
+import { CommandFailure } from '../diagnostics/failures.js';
+import { nearest } from '../diagnostics/nearest.js';
+import type { OutputFile } from '../page/conversion.js';
+import { findSources, SOURCE_SUFFIX, type Source } from '../project/find-sources.js';
+import type { Project } from '../project/project.js';
+import { decodeText } from '../source/decode.js';
+import { withOptions } from './manual-files.js';
+
+export interface PageRequest {
+  /** `frob`, `frob.1` or `frob(1)`. */
+  name: string;
+  section?: string | undefined;
+}
+
+/** The order in which man(1) tries sections. */
+const SECTION_ORDER = '1nl830254967';
+
+/**
+ * Converts the page that `man` would show for a name. Only converting a source tells its names for
+ * sure, so the likeliest sources go first: then a page shows as fast in a manual of any size.
+ */
+export async function findPage(project: Project, request: PageRequest): Promise<Converted> {
+  const wanted = readings(request);
+  const sources = await pageSources(project);
+  const isWanted = (name: string): boolean => wanted.some((reading) => reading.name === name.toLowerCase());
+  const named = sources.filter((source) => likelyNames(source).some(isWanted));
+  const others = sources.filter((source) => !named.includes(source));
+  const mentions = ({ text }: PageSource): boolean =>
+    wanted.some(({ name }) => text.toLowerCase().includes(name));
+  const rounds = [
+    named,
+    ...[...others.filter(mentions), ...others.filter((s) => !mentions(s))].map((s) => [s]),
+  ];
+
+  const seen: string[] = [];
+  for (const round of rounds) {
+    const hits: Array<{ converted: Converted; file: OutputFile }> = [];
+    let broken: Converted | undefined;
+    for (const { source } of round) {
+      const converted = await convertOne(project, source, 'man');
+      if (converted.files.length === 0) broken ??= converted;
+      for (const file of converted.files) {
+        const { name, section } = entryOf(file.path);
+        seen.push(`${name}(${section})`);
+        const fits = (reading: PageRequest): boolean =>
+          reading.name === name.toLowerCase() && section.startsWith(reading.section ?? '');
+        if (wanted.some(fits)) hits.push({ converted, file });
+      }
+    }
+    const [best] = hits.sort((a, b) => rank(a.file.path) - rank(b.file.path));
+    if (best) {
+      const path = best.file.aliasOf ?? best.file.path;
+      return { ...best.converted, files: best.converted.files.filter((file) => file.path === path) };
+    }
+    if (broken && round === named) return broken;
+  }
+  const asked = request.section ? `${request.name}(${request.section})` : request.name;
+  const hint = seen.length > 0 ? `; the nearest is ${nearest(asked, seen)}` : '';
+  throw new CommandFailure(`no file or page '${asked}'${hint}`);
+}
+
+/** The pages' names as far as they show without converting, for completion. */
+export async function listPages(project: Project): Promise<string[]> {
+  const names = (await pageSources(project)).flatMap((source) => {
+    const declared = declaredNames(source.text);
+    return declared.length > 0 ? declared : likelyNames(source).slice(0, 1);
+  });
+  return [...new Set(names.filter((name) => /^[\p{L}\d_][\p{L}\d_.:+@-]*$/u.test(name)))].sort();
+}
+
+/** `frob.1` may be frob in section 1, or a page of that name. */
+function readings({ name, section }: PageRequest): PageRequest[] {
+  const whole = { name: name.toLowerCase(), section };
+  const [, bare, inBrackets, afterDot] = /^(.+?)(?:\((\w+)\)|\.(\d\w*))$/.exec(whole.name) ?? [];
+  return bare && !section ? [whole, { name: bare, section: inBrackets ?? afterDot }] : [whole];
+}
+
+function entryOf(path: string): { name: string; section: string } {
+  const [, name = '', section = ''] = /([^/]+)\.([^./]+)$/.exec(path) ?? [];
+  return { name, section };
+}
+
+/** The reader's language, then the original, then other translations; within each, by section. */
+function rank(path: string): number {
+  const language = /^([^/]+)\/man[^/]+\//.exec(path)?.[1];
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const isReaders =
+    language && `${LC_ALL || LC_MESSAGES || LANG}.`.match(/^([a-z]+)(?:_[A-Z]+)?/)?.includes(language);
+  const bySection = `${SECTION_ORDER}${entryOf(path).section}`.indexOf(entryOf(path).section.charAt(0));
+  return (isReaders ? 0 : language ? 200 : 100) + bySection;
+}
+
+interface PageSource {
+  source: string;
+  text: string;
+}
+
+async function pageSources(project: Project): Promise<PageSource[]> {
+  const { sources } = await findSources(withOptions(project, { formats: ['man'] }));
+  return sources.map((source) => ({ source: source.source, text: textOf(source) }));
+}
+
+function textOf({ source, settings }: Source): string {
+  try {
+    return decodeText(readFileSync(source), { file: source, encoding: settings.encoding, report: () => {} });
+  } catch {
+    // Converting it says what is wrong.
+    return '';
+  }
+}
+
+function likelyNames({ source, text }: PageSource): string[] {
+  const stem = basename(source)
+    .replace(SOURCE_SUFFIX, '')
+    .replace(/\.\d\w*$/, '');
+  const title = documentTitle(text)?.replace(/ ?\([^()]*\)$/, '');
+  return [stem, ...(title ? [title] : []), ...declaredNames(text)];
+}
+
+function declaredNames(text: string): string[] {
+  const refnames = [...text.matchAll(/<refname>\s*([^<]{1,200}?)\s*</g)].map(([, name = '']) => name);
+  if (refnames.length > 0) return refnames;
+  const line = /^(?:== NAME *|NAME *\n-+ *)\n+((?:[^\n]{1,500}\n){0,50}?[^\n]{0,500}?)\s[-–—]+\s/im.exec(
+    text,
+  )?.[1];
+  return line?.split(',').map((name) => name.trim()) ?? [];
+}

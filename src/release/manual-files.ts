@@ -1,0 +1,93 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, relative } from 'node:path';
+import { onExit } from 'signal-exit';
+import { escapePath } from 'tinyglobby';
+import type { BuildOutcome } from '../build/outcome.js';
+import { reaches } from '../diagnostics/diagnostic.js';
+import type { Format } from '../page/settings.js';
+import { slashed } from '../project/glob-match.js';
+import { type Configuration, mergeOptions } from '../project/options.js';
+import type { Project } from '../project/project.js';
+
+/** One file of a built manual. */
+export interface ManualFile {
+  format: Format;
+  /** Below the format's folder, with `/`, such as `man1/frob.1`. */
+  path: string;
+  content: Buffer;
+}
+
+export type Builder = (project: Project) => Promise<BuildOutcome>;
+
+export interface FreshManual {
+  /** Sorted by path. */
+  files: ManualFile[];
+  /** False when a page is missing for an error, whatever the failure level, or that level is reached. */
+  isSound: boolean;
+}
+
+/** The project as if these options had been given too. */
+export function withOptions(project: Project, more: Configuration): Project {
+  return {
+    ...project,
+    given: mergeOptions(project.given, more),
+    options: mergeOptions(project.options, more),
+  };
+}
+
+/**
+ * Builds in a temporary folder. What earlier builds left thus never ships, and `sudo manwright install`
+ * leaves nothing of root's in the checkout.
+ */
+export async function buildAfresh(project: Project, build: Builder): Promise<FreshManual> {
+  let out: string | undefined;
+  const remove = (): void => void (out && rmSync(out, { recursive: true, force: true }));
+  // Last, since a build's own handlers still use the folder.
+  const cancel = onExit(remove, { alwaysLast: true });
+  try {
+    out = mkdtempSync(join(tmpdir(), 'manwright-release-'));
+    const earlierDocBook = `${escapePath(slashed(relative(project.cwd, join(project.out, 'docbook'))))}/**`;
+    const outcome = await build({ ...withOptions(project, { exclude: [earlierDocBook] }), out });
+    const files = outcome.files.map(({ format, path, file }) => ({
+      format,
+      path,
+      content: readFileSync(file),
+    }));
+    return { files: shipped(files), isSound: outcome.ok && !reaches(outcome.diagnostics, 'error') };
+  } finally {
+    remove();
+    cancel();
+  }
+}
+
+/** What an output folder holds now. */
+export function readBuilt(out: string, formats: readonly Format[]): ManualFile[] {
+  const files = formats.flatMap((format) => {
+    const folder = join(out, format);
+    const paths = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: 'utf8' }) : [];
+    return paths
+      .filter((path) => !/(^|[/\\])\.[^/\\]*\.tmp$/.test(path))
+      .filter((path) => statSync(join(folder, path), { throwIfNoEntry: false })?.isFile())
+      .map((path) => ({ format, path: slashed(path), content: readFileSync(join(folder, path)) }));
+  });
+  return shipped(files);
+}
+
+/** Sorted by code unit, which no locale changes. `man` finds nothing outside its section folders. */
+function shipped(files: ManualFile[]): ManualFile[] {
+  return files
+    .filter(({ format, path }) => format !== 'man' || /^([^/]+\/)?man[^/]+\/[^/]+$/.test(path))
+    .sort((a, b) => (a.path < b.path ? -1 : Number(a.path > b.path)));
+}
+
+/** The pages must lie as `man` expects, even where a layer asks for xmlto's layout. */
+export const MANPATH_LAYOUT: Configuration = {
+  params: { 'man.output.layout': 'manpath', 'man.output.subdirs.enabled': '1' },
+};
+
+/** For a `.so` stub, the file name of the page beside it that it leads to. */
+export function aliasTarget({ format, content }: ManualFile): string | undefined {
+  if (format !== 'man' || content.length > 300) return undefined;
+  return /^\.so man[^/]+\/([^/\n]+)\n?$/.exec(content.toString())?.[1];
+}

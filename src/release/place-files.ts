@@ -1,0 +1,96 @@
+import { randomBytes } from 'node:crypto';
+import {
+  chmodSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { onExit } from 'signal-exit';
+import { CommandFailure, messageOf } from '../diagnostics/failures.js';
+import { shownPath } from '../diagnostics/shown-path.js';
+
+/** A file, or a symbolic link, at an absolute path. */
+export type Placement = { path: string; content: Uint8Array | string } | { path: string; linkTo: string };
+
+/**
+ * Writes files with mode 644 in folders with mode 755, whatever the umask. All are written under
+ * temporary names before the first is renamed, so a full disk or a forbidden folder changes nothing.
+ */
+export function placeFiles(placements: readonly Placement[]): void {
+  // While there is a handler, a signal waits for this function to return.
+  const cancel = onExit(() => {});
+  const tag = randomBytes(4).toString('hex');
+  const staged: Array<{ temporary: string; path: string }> = [];
+  const newFolders: string[] = [];
+  let current = '';
+  try {
+    for (const placement of placements) {
+      current = placement.path;
+      makeFolder(dirname(current), newFolders);
+      if (lstatSync(current, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
+      const temporary = join(dirname(current), `.manwright-${tag}-${staged.length}.tmp`);
+      staged.push({ temporary, path: current });
+      write(temporary, placement);
+    }
+    for (const { temporary, path } of staged) {
+      current = path;
+      renameSync(temporary, path);
+    }
+  } catch (error) {
+    for (const { temporary } of staged) if (isPresent(temporary)) rmSync(temporary);
+    for (const folder of newFolders.reverse()) removeIfEmpty(folder);
+    throw new CommandFailure(`cannot write ${shownPath(current)}: ${reasonOf(error)}`);
+  } finally {
+    cancel();
+  }
+}
+
+function write(path: string, placement: Placement): void {
+  if ('linkTo' in placement) {
+    symlinkSync(placement.linkTo, path);
+    return;
+  }
+  writeFileSync(path, placement.content, { flag: 'wx' });
+  chmodSync(path, 0o644);
+}
+
+/** A folder that is there keeps its mode. */
+function makeFolder(folder: string, made: string[]): void {
+  if (existsSync(folder)) return;
+  makeFolder(dirname(folder), made);
+  // Recursive, so that it is no fault when `make -j` has just made the same folder.
+  if (mkdirSync(folder, { recursive: true }) === undefined) return;
+  made.push(folder);
+  const SETGID = 0o2000;
+  chmodSync(folder, 0o755 | (lstatSync(folder).mode & SETGID));
+}
+
+/** Whether a file or link has this path, even a link that leads nowhere. */
+export function isPresent(path: string): boolean {
+  try {
+    return !lstatSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+export function removeIfEmpty(folder: string): boolean {
+  try {
+    rmdirSync(folder);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Such as `permission denied`, without the temporary name that Node's message has. */
+export function reasonOf(error: unknown): string {
+  return getSystemErrorMap().get(Number(Object(error).errno))?.[1] ?? messageOf(error);
+}
