@@ -14,7 +14,7 @@ export function registerLinkMacros(registry: Registry, moreNames: readonly strin
 }
 
 /** Unlike the usual pattern, it does not find `man:` in `human:`. */
-function patternFor(name: string): RegExp {
+export function patternFor(name: string): RegExp {
   const word = name.replace(/[^\w-]/g, '\\$&');
   const pattern =
     patterns.get(name) ??

@@ -50,7 +50,7 @@ export function plannerFor(project: Project): Planner {
       baseDir: options.baseDir,
       doctype: options.doctype,
       requires: options.requires ?? [],
-      compat: options.compat ?? isGit,
+      compat: options.compat ?? (isGit || Boolean(options.conf?.length)),
       conf: options.conf ?? [],
       synopsis: isGit,
       linkMacros: options.linkMacros ?? [],

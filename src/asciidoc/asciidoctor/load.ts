@@ -35,10 +35,15 @@ export async function withDocument<Result>(
 ): Promise<Result> {
   const { source, settings } = conversion;
   const extensions = await loadExtensions(conversion);
+  const conf =
+    settings.conf.length > 0
+      ? (await import('../conf/read.js')).readConf(text, conversion, backend.name)
+      : undefined;
   return inTurn(conversion, async () => {
     const registry = new library.Registry();
     registerLinkMacros(registry, settings.linkMacros);
     if (settings.synopsis) registerSynopsis(registry);
+    conf?.register(registry);
     try {
       await extensions.register(registry);
       registerIncludes(registry);
@@ -53,11 +58,11 @@ export async function withDocument<Result>(
           doctype: settings.doctype,
           // Confinement is up to `conversion.files`.
           safe: 'unsafe',
-          standalone: true,
+          standalone: !('embedded' in settings.attributes),
           sourcemap: true,
           base_dir: settings.baseDir ?? dirname(source),
           extension_registry: registry,
-          attributes: attributesFor(text, conversion),
+          attributes: { ...attributesFor(text, conversion), ...conf?.attributes },
         },
       );
       // Front matter, where it is skipped, is gone from the start.
@@ -66,6 +71,7 @@ export async function withDocument<Result>(
       backend.prepare?.(document);
       const parsed = await document.parse();
       dropSecondVersion(parsed, conversion);
+      conf?.finish(parsed);
       return await convert(parsed);
     } catch (error) {
       const at = positionOf(currentReading().node);

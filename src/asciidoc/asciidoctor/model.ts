@@ -110,6 +110,7 @@ export interface Document extends Block {
     postprocessors(): { processMethod(document: Document, output: string): string }[] | null;
   };
   _attributesModified: Set<string>;
+  _headerAttributes: Attributes | null;
   _resolveAllTexts(block: Block, withContent: boolean): Promise<void> | void;
   parse(): Promise<Document>;
   convert(): Promise<string>;

@@ -1,3 +1,24 @@
 import type { CodeTable } from '../code-table.js';
 
-export const standInCodes = {} as const satisfies CodeTable;
+export const standInCodes = {
+  'conf-ignored': {
+    severity: 'warning',
+    explanation:
+      'An `asciidoc.conf` has sections that asciidoc.py would have obeyed, and that have no effect here. man:manwright-migration[7] says what takes the place of each.',
+  },
+  'conf-syntax': {
+    severity: 'warning',
+    explanation:
+      'A line of an `asciidoc.conf` cannot be read, such as an `endif` with no `ifdef`. The rest of the file is used.',
+  },
+  'ruby-extension-skipped': {
+    severity: 'warning',
+    explanation:
+      '`manwright asciidoctor` was given a Ruby extension with `-r`, and goes on without running it. See man:manwright-stand-ins[1] for what is taken from the file, and for putting a JavaScript module in its place.',
+  },
+  'option-ignored': {
+    severity: 'warning',
+    explanation:
+      'A stand-in was given an option that changes the output of the real tool, and has no effect here.',
+  },
+} as const satisfies CodeTable;

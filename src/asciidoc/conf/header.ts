@@ -1,0 +1,48 @@
+import type { Document } from '../asciidoctor/model.js';
+import { expandTemplate, type Lookup, needsPython } from './template.js';
+
+const FIELDS = {
+  mansource: /<refmiscinfo class=["']source["']>([^<]*)</,
+  manversion: /<refmiscinfo class=["']version["']>([^<]*)</,
+  manmanual: /<refmiscinfo class=["']manual["']>([^<]*)</,
+  revdate: /<date>([^<]*)</,
+};
+
+/** What a man page gets anyway, or gets from the fields above. */
+const USUAL_ELEMENTS =
+  /^(?:refentry|refentryinfo|info|date|refmeta|refentrytitle|manvolnum|refmiscinfo|refnamediv|refname|refpurpose)$/;
+
+const AUTHOR_ATTRIBUTE = /^(?:authors?|authorcount|authorinitials|email|(?:first|middle|last)name)(?:_\d+)?$/;
+
+/** Whether `applyHeader` does all that this `[header]` would. */
+export function isUsualHeader(lines: readonly string[]): boolean {
+  const elements = [...lines.join('\n').matchAll(/<(\w+)/g)].map(([, name = '']) => name);
+  return (
+    elements.includes('refentry') &&
+    elements.every((name) => USUAL_ELEMENTS.test(name)) &&
+    !needsPython(lines)
+  );
+}
+
+/** Gives a man page what the template says of it, unless `given` says otherwise. */
+export function applyHeader(lines: readonly string[], document: Document, given: object): void {
+  const lookup: Lookup = (name) =>
+    Object.hasOwn(document.attributes, name) ? document.attributes[name]?.toString() : undefined;
+  const header = expandTemplate(
+    lines.filter((line) => !needsPython([line])),
+    lookup,
+  );
+  const headerAttributes = document._headerAttributes ?? {};
+  for (const [name, pattern] of Object.entries(FIELDS)) {
+    const value = pattern.exec(header)?.[1]?.trim();
+    if (value === undefined || name in given) continue;
+    document.attributes[name] = value;
+    headerAttributes[name] = value;
+  }
+  // Such pages name their authors in a section of their own, and would get a second one.
+  if (!/<author|template::\[docinfo\]/.test(header)) {
+    for (const attributes of [document.attributes, headerAttributes]) {
+      for (const name of Object.keys(attributes)) if (AUTHOR_ATTRIBUTE.test(name)) delete attributes[name];
+    }
+  }
+}

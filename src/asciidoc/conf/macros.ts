@@ -1,0 +1,96 @@
+import type { Registry } from '@asciidoctor/core';
+import { decodeHTMLStrict } from 'entities/decode';
+import { patternFor, registerLinkMacros } from '../../../extensions/link-macros.js';
+import { type Conf, parseEntry } from './parse.js';
+import { expandTemplate, type Lookup, needsPython } from './template.js';
+
+export interface Macros {
+  /** By name. A macro that has no template for this backend is an ordinary link macro. */
+  templates: Map<string, string[] | undefined>;
+  /** Whether `[macros]` has a pattern that is not of the form `name:target[…]`. */
+  hasOthers: boolean;
+}
+
+const TEMPLATE_SUFFIX = '-inlinemacro';
+const DECLARATION = /\(\?P<name>([\w|-]+)\):\(\?P<target>.{1,40}\)\\\[.{1,60}\\\]$/;
+/** asciidoc.py's own, which are a part of the syntax. */
+const BUILT_IN =
+  /^(?:https?|ftp|file|irc|mailto|callto|image|link|anchor\d?|xref2?|indexterm2?|footnote(?:ref)?|callout|comment|pass|literal|unfloat|(?:ascii|latex)math)$/;
+
+export function templateSection(macro: string): string {
+  return macro + TEMPLATE_SUFFIX;
+}
+
+/** Before version 8.3, asciidoc.py needed no declaration, so a template alone makes a macro too. */
+export function macrosOf({ sections }: Conf): Macros {
+  const declarations = (sections.get('macros')?.lines ?? []).map((line) => {
+    const [pattern, template] = parseEntry(line);
+    return template === '' ? DECLARATION.exec(pattern)?.[1]?.split('|') : undefined;
+  });
+  const withTemplate = [...sections.keys()]
+    .filter((name) => name.endsWith(TEMPLATE_SUFFIX))
+    .map((name) => name.slice(0, -TEMPLATE_SUFFIX.length));
+  const hasOthers = declarations.includes(undefined);
+  const templates: Macros['templates'] = new Map();
+  for (const name of [...declarations.flatMap((names) => names ?? []), ...(hasOthers ? [] : withTemplate)]) {
+    const lines = sections.get(templateSection(name))?.lines;
+    const isUsable = !BUILT_IN.test(name) || lines?.some((line) => line.includes('<citerefentry'));
+    if (name && isUsable && !needsPython(lines ?? [])) templates.set(name, lines);
+  }
+  return { templates, hasOthers };
+}
+
+/** `asText` is for Asciidoctor's man page converter, which cannot take the templates' DocBook. */
+export function registerMacros(registry: Registry, { templates }: Macros, asText: boolean): void {
+  const isOrdinary = (lines: string[] | undefined): boolean =>
+    !lines || (asText && lines.some((line) => line.includes('<refentrytitle>{target}<')));
+  registerLinkMacros(
+    registry,
+    [...templates].filter(([, lines]) => isOrdinary(lines)).map(([name]) => name),
+  );
+  for (const [name, lines = []] of templates) {
+    if (isOrdinary(templates.get(name))) continue;
+    registry.inlineMacro(name, function () {
+      this.match(patternFor(name));
+      this.resolveAttributes(false);
+      this.process((parent, target, { text }) => {
+        const own = argumentsOf(name, target, String(text ?? ''));
+        const lookup: Lookup = (key) =>
+          own.get(key) ?? (/^\d/.test(key) ? undefined : parent.getDocument().getAttribute(key)?.toString());
+        const markup = expandTemplate(lines, lookup)
+          .replace(/>\n\s*</g, '><')
+          .trim();
+        return this.createInline(parent, 'quoted', asText ? textOf(markup) : withoutScripts(markup));
+      });
+    });
+  }
+}
+
+function argumentsOf(name: string, target: string, list: string): Map<string, string> {
+  // By now two hyphens have become a dash. A quote would end the template's attribute value.
+  const value = (text: string): string => text.replaceAll('&#8212;&#8203;', '--').replaceAll('"', '&#34;');
+  const values = new Map([
+    ['name', name],
+    ['target', value(target)],
+  ]);
+  if (list === '') return values;
+  values.set('0', value(list));
+  for (const [index, item] of (list.match(/(?:"[^"]*"|[^,])+/g) ?? []).entries()) {
+    const [key, given] = /^\s*[a-z][\w-]*=/i.test(item) ? parseEntry(item) : [String(index + 1), item];
+    values.set(key, value(given?.trim().replace(/^"(.*)"$/s, '$1') ?? ''));
+  }
+  return values;
+}
+
+function textOf(markup: string): string {
+  return markup.replace(/<manvolnum>([^<]+)</g, '($1)<').replace(/<[^<>]*>/g, '');
+}
+
+/** A target may stand at the start of an address, where it could name a scheme. */
+function withoutScripts(markup: string): string {
+  return markup.replace(/(?<=\b(?:href|src)=")[^"]*/g, (address) =>
+    /^(?:javascript|vbscript|data):/i.test(decodeHTMLStrict(address).replace(/[\s\p{Cc}]/gu, ''))
+      ? ''
+      : address,
+  );
+}
