@@ -1,0 +1,72 @@
+import { dirname, resolve } from 'node:path';
+import { ASCIIDOC_PY_VERSION, backendAttributes } from '../asciidoc/conf/backend-attributes.js';
+import { UsageError } from '../diagnostics/failures.js';
+import { mergeOptions } from '../project/options.js';
+import { confFilesBeside } from '../stand-ins/conf-files.js';
+import { convertAsciiDoc } from '../stand-ins/convert-asciidoc.js';
+import { STANDARD_STREAM } from '../stand-ins/product.js';
+import { findLibraries } from '../stand-ins/required-libraries.js';
+import { ASCIIDOC_FLAGS, asciiDocOptions, chooseBackend } from './asciidoc-flags.js';
+import { deliver, ignoredOptions, MANY, ONE, sourceOf, standIn } from './stand-in.js';
+
+export const command = standIn({
+  name: 'asciidoc',
+  versionLine: `asciidoc ${ASCIIDOC_PY_VERSION}`,
+  operands: 'FILE',
+  summary: 'Stand in for asciidoc.py',
+  flags: {
+    ...ASCIIDOC_FLAGS,
+    'no-conf': { type: 'boolean', alias: 'e', describe: 'Read only the configuration files that -f names' },
+    theme: { ...ONE, describe: 'Has no effect' },
+    filter: { ...MANY, describe: 'Has no effect' },
+  },
+  async run(argv) {
+    const [operand, ...others] = argv._;
+    if (!operand || others.length > 0)
+      throw new UsageError('asciidoc takes one file, or - for standard input');
+    const file = operand === STANDARD_STREAM ? undefined : operand;
+    const list = (name: string): string[] => (argv[name] as string[] | undefined) ?? [];
+    const [backend, output] = chooseBackend(argv, { docbook: 'docbook45', html: 'xhtml11' });
+    const libraries = findLibraries(list('require'), list('load-path'));
+    const given = asciiDocOptions(argv, backend);
+    const { encoding, 'conf-files': moreConf } = given.attributes ?? {};
+    const named = [
+      ...String(moreConf ?? '')
+        .split('|')
+        .filter(Boolean),
+      ...list('conf-file'),
+    ].map((path) => resolve(path));
+    const beside = file && !argv['no-conf'] ? confFilesBeside(file, backend) : [];
+    const found = beside.filter((path) => !named.includes(path));
+    const options = mergeOptions(
+      {
+        compat: true,
+        attributes: {
+          ...backendAttributes(output === 'man' ? 'docbook45' : backend),
+          // Pages that are written for both tools ask for these.
+          asciidoctor: null,
+          'asciidoctor-version': null,
+          webfonts: null,
+        },
+        conf: [...found, ...named],
+        encoding: typeof encoding === 'string' && !/^utf-?8$/i.test(encoding) ? encoding : undefined,
+      },
+      libraries.options,
+      given,
+    );
+    const target = (argv['out-file'] as string | undefined) ?? (file ? undefined : STANDARD_STREAM);
+    const folder = argv['destination-dir'] as string | undefined;
+    const product = await convertAsciiDoc({
+      source: await sourceOf(operand),
+      output,
+      options,
+      found,
+      embedded: argv['no-header-footer'] === true,
+      place(name) {
+        if (target === STANDARD_STREAM) return target;
+        return target ? resolve(folder ?? '.', target) : resolve(folder ?? dirname(operand), name);
+      },
+    });
+    deliver(product, options, [...libraries.diagnostics, ...ignoredOptions(argv, ['theme', 'filter'])]);
+  },
+});

@@ -1,0 +1,83 @@
+// What the commands that stand in for other tools share.
+import { buffer } from 'node:stream/consumers';
+import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
+import { writeOutput } from '../output/write-output.js';
+import { VERSION } from '../page/version.js';
+import { type Configuration, passes } from '../project/options.js';
+import { type Product, STANDARD_STREAM } from '../stand-ins/product.js';
+import type { Arguments, Command, Flags, VerbatimCommand } from './command.js';
+import { parseArguments } from './parse-arguments.js';
+import { PAGE_FLAGS, REPORT_FLAGS } from './shared-flags.js';
+import { print, printDiagnostics } from './terminal.js';
+
+export const ONE = { type: 'string', requiresArg: true } as const;
+export const MANY = { type: 'string', array: true, nargs: 1 } as const;
+
+interface StandIn extends Command {
+  name: string;
+  /** How the real tool begins its answer to `--version`, which configure scripts take apart. */
+  versionLine: string;
+}
+
+export function standIn({ name, versionLine, operands, summary, flags: own, run }: StandIn): VerbatimCommand {
+  const { unsafe = {}, 'failure-level': level = {}, quiet = {} } = { ...PAGE_FLAGS, ...REPORT_FLAGS };
+  const version = { type: 'boolean', describe: 'Print a version line in the form of the real tool' } as const;
+  const flags: Flags = { unsafe, 'failure-level': level, quiet, version, ...own };
+  const command: VerbatimCommand = {
+    operands,
+    summary,
+    flags,
+    async runVerbatim(args) {
+      const accepted: Flags = { ...flags, help: { type: 'boolean', alias: 'h' } };
+      const argv = await parseArguments(unabbreviated(args, Object.keys(accepted)), accepted);
+      argv._.push(...argv['--']);
+      if (argv.help) print(await (await import('./usage.js')).commandHelp(`manwright ${name}`, command));
+      else if (argv.version) printVersion(versionLine);
+      else await run(argv);
+    },
+  };
+  return command;
+}
+
+export function printVersion(versionLine: string): void {
+  print(`${versionLine} (manwright ${VERSION})`);
+}
+
+/** All three tools take the start of a long option for the option, where only one begins so. */
+function unabbreviated(args: string[], names: string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, index) =>
+    arg.replace(/^--([\w-]+)(?==|$)/, (written, start: string) => {
+      const [only, other] = names.filter((name) => name.startsWith(start));
+      return only && !other && index < end ? `--${only}` : written;
+    }),
+  );
+}
+
+export function sourceOf(operand: string): Promise<Uint8Array> | string {
+  return operand === STANDARD_STREAM ? buffer(process.stdin) : operand;
+}
+
+export function ignoredOptions(argv: Arguments, names: string[]): Diagnostic[] {
+  return names
+    .filter((name) => argv[name])
+    .map((name) => diagnostic('option-ignored', { file: '', line: 0 }, `--${name} has no effect here`));
+}
+
+/** Nothing is written after a failure, or make would take the file for done. */
+export function deliver(
+  { files, diagnostics }: Product,
+  options: Configuration,
+  earlier: Diagnostic[] = [],
+): void {
+  const all = [...earlier, ...diagnostics];
+  printDiagnostics(all, options);
+  if (files.length === 0 || !passes(all, options)) {
+    process.exitCode = 1;
+    return;
+  }
+  for (const { path, content } of files) {
+    if (path === STANDARD_STREAM) process.stdout.write(content);
+    else writeOutput(path, content);
+  }
+}

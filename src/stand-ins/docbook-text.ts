@@ -1,0 +1,29 @@
+import { serializeDocument } from '../xml/serialize.js';
+import { isElement, visitElements, type XmlElement } from '../xml/tree.js';
+import { asDocBook4 } from './docbook4.js';
+
+/** Elements that hold no text, so that a line break between their children means nothing. */
+const CONTAINERS = new Set(
+  `refentry info refmeta refnamediv refsynopsisdiv refsection article book part partintro preface chapter
+  appendix section glossary glossentry glossdef glosslist bibliography variablelist varlistentry listitem
+  itemizedlist orderedlist calloutlist callout qandaset qandaentry question answer blockquote sidebar example
+  informalexample note tip important warning caution table informaltable tgroup thead tbody tfoot row
+  authorgroup`.split(/\s+/),
+);
+
+/**
+ * The XML that the next step of a Makefile reads. Each block has lines of its own, as with the real
+ * tools, for the sake of sed. With `embedded`, it is only the document's content.
+ */
+export function docBookText(root: XmlElement, version: 4 | 5, embedded: boolean): string {
+  if (embedded) root.children = root.children.filter((child) => !isElement(child) || child.name !== 'info');
+  visitElements(root, (node) => {
+    if (CONTAINERS.has(node.name) && node.children.every((child) => typeof child !== 'string')) {
+      node.children = ['\n', ...node.children.flatMap((child) => [child, '\n'])];
+    }
+  });
+  const xml = version === 4 ? asDocBook4(root) : serializeDocument(root);
+  if (!embedded) return xml;
+  const startTag = xml.indexOf(`\n<${root.name}`);
+  return xml.slice(xml.indexOf('>', startTag) + 1, xml.lastIndexOf('</')).trimStart();
+}
