@@ -9,7 +9,7 @@ import { type Inspection, inspect } from './inspect.js';
 import { glanceAt, otherSources } from './other-pages.js';
 import { PageIndex, type PageName } from './page-index.js';
 import type { PageReference } from './page-references.js';
-import { checkRuleNames, withLevels } from './severities.js';
+import { checkRuleNames, DEFAULT_LEVELS, withLevels } from './severities.js';
 
 export interface LintOutcome {
   /** By file and line. */
@@ -23,7 +23,7 @@ type Progress = (done: number, total: number) => void;
 /** Checks a manual, and writes nothing. It does not run the project's `prepare` command. */
 export async function lintProject(project: Project, onProgress?: Progress): Promise<LintOutcome> {
   const { configured, given } = project;
-  const levels = { ...configured.lint?.rules, ...given.lint?.rules };
+  const levels = { ...DEFAULT_LEVELS, ...configured.lint?.rules, ...given.lint?.rules };
   checkRuleNames(levels);
   const manual = await findSources(project);
   if (manual.sources.length === 0) {

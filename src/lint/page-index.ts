@@ -56,7 +56,12 @@ export class PageIndex {
   }
 
   private nearestTo(name: string): string {
-    const near = this.nearestNames.get(name) ?? nearest(name, [...this.sections.keys()]) ?? '';
+    const known = this.nearestNames.get(name);
+    if (known !== undefined) return known;
+    const names = [...this.sections.keys()];
+    // frob.conf may have been split into frob.conf.v1 and frob.conf.v2.
+    const successors = names.filter((own) => own.startsWith(name) && /^[-_.]/.test(own.slice(name.length)));
+    const near = nearest(name, successors.length > 0 ? successors : names) ?? '';
     this.nearestNames.set(name, near);
     return near;
   }
@@ -71,8 +76,10 @@ function familyOf(name: string): string {
   return /^.[^-_.]*/.exec(name)?.[0] ?? name;
 }
 
-/** One letter wrong, or two swapped. */
+/** One letter wrong, or two swapped. Another number or suffix makes another page: mkfs.xfs, mkfs.bfs. */
 function isSlip(name: string, near: string): boolean {
+  const stem = (text: string): string => text.replace(/\d+|\.\w{1,4}$/g, '');
+  if (stem(name) === stem(near)) return false;
   const letters = (text: string): string => [...text].sort().join('');
   const edits = distance(name, near);
   return edits === 1 || (edits === 2 && letters(name) === letters(near));

@@ -5,6 +5,9 @@ import { nearest } from '../diagnostics/nearest.js';
 
 export type RuleLevels = Record<string, Severity | 'off'>;
 
+/** Rules for what some authors do on purpose. */
+export const DEFAULT_LEVELS: RuleLevels = { 'ascii-quotes': 'off' };
+
 export function checkRuleNames(levels: RuleLevels): void {
   const unknown = Object.keys(levels).find((code) => !isDiagnosticCode(code));
   if (unknown === undefined) return;

@@ -35,6 +35,11 @@ export const lintCodes = {
   },
   'unbalanced-backtick': {
     severity: 'warning',
-    explanation: 'A backtick has no partner, and is printed.',
+    explanation: 'A backtick is printed, as it has no partner or stands where it cannot mark code.',
+  },
+  'ascii-quotes': {
+    severity: 'warning',
+    explanation:
+      'A backtick and an apostrophe stand for quotation marks, and are printed as they are. This rule is off unless it is given a level.',
   },
 } as const satisfies CodeTable;
