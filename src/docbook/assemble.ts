@@ -10,6 +10,7 @@ import {
   type XmlElement,
   type XmlNode,
 } from '../xml/tree.js';
+import { selectFromExpanded } from './expanded-selection.js';
 import { childrenOf } from './libxml.js';
 import { documentAccess, type FoundFile, locate, notFound } from './locate.js';
 import { ParsedFile } from './parse.js';
@@ -132,10 +133,12 @@ class Assembly {
       return;
     }
     const parsed = found && this.parse(found);
-    const nodes = parsed ? this.select(parsed, inclusion, at) : [];
+    const nodes = parsed ? this.select(parsed.document, inclusion, at) : [];
     if (parsed && nodes.length > 0) {
       const inner = { ...context, parsed, chain: extendChain(context.chain, found.file, pointer, at) };
       for (const selected of nodes) this.copyIncluded(selected, into, inner);
+    } else if (parsed && href && this.includeFromExpanded(parsed, inclusion, into, context)) {
+      return;
     } else if (fallback) {
       for (const child of childrenOf(fallback)) this.copy(child, into, context);
     } else if (found) {
@@ -159,9 +162,34 @@ class Assembly {
     });
   }
 
-  private select(parsed: ParsedFile, { pointer, fallback }: Inclusion, at: Position): libxml.XmlNode[] {
+  /** A pointer also reaches what its file includes in turn. That is rare and slow, so it is tried second. */
+  private includeFromExpanded(
+    parsed: ParsedFile,
+    inclusion: Inclusion,
+    into: XmlNode[],
+    outer: Context,
+  ): boolean {
+    const { root } = parsed.document;
+    if (!root.eval('boolean(//*[local-name() = "include"])')) return false;
+    const chain = extendChain(outer.chain, parsed.source.file, '', outer.at);
+    const expanded: XmlNode[] = [];
+    this.copy(root, expanded, { ...outer, parsed, chain });
+    const top = expanded.find(isElement);
+    const select = (document: libxml.XmlDocument): libxml.XmlNode[] =>
+      this.select(document, inclusion, outer.at);
+    const count = (bytes: number): void => this.count(bytes, outer.at);
+    const nodes = top ? selectFromExpanded(top, root.namespaceUri, select, count) : [];
+    for (const node of nodes) into.push(node);
+    return nodes.length > 0;
+  }
+
+  private select(
+    document: libxml.XmlDocument,
+    { pointer, fallback }: Inclusion,
+    at: Position,
+  ): libxml.XmlNode[] {
     try {
-      return this.pointers.select(parsed.document, pointer, at);
+      return this.pointers.select(document, pointer, at);
     } catch (error) {
       if (!(error instanceof PointerError)) throw error;
       if (fallback) return [];

@@ -2,7 +2,7 @@ import { dirname, posix, resolve } from 'node:path';
 import { characterEntity } from './character-entities.js';
 import { MAX_ENTITY_DEPTH } from './libxml.js';
 import { type FileAccess, type FoundFile, locate, notFound, pathOfReference } from './locate.js';
-import { prologOf } from './sniff.js';
+import { prologOf, withoutDeclaration } from './sniff.js';
 import { type ExternalEntity, type Survey, surveyOf } from './survey.js';
 
 export interface EntityFile extends FoundFile, Survey {}
@@ -17,6 +17,8 @@ export class EntityFiles {
   /** The document first. An index here is a file's number in its stamps. */
   readonly loaded: EntityFile[] = [];
   readonly main: EntityFile;
+  /** The DTDs and sets of entities that could not be had. */
+  readonly passedOver = new Set<string>();
   /** By the name under which libxml2 asks for them, which knows nothing of the search path. */
   private readonly byUrl = new Map<string, EntityFile>();
   private readonly declarations = new Map<string, ExternalEntity>();
@@ -46,9 +48,11 @@ export class EntityFiles {
     const found = locate(systemId, from, [dirname(from.file)], this.access);
     if (found) return this.load(found, url);
     // Declarations that we cannot have matter only if the text needs one, which is then an error.
-    if (kind === 'subset' || (kind === 'parameter' && pathOfReference(systemId) === undefined))
-      return undefined;
-    throw notFound(systemId, from);
+    if (kind === 'general' || (kind === 'parameter' && pathOfReference(systemId) !== undefined)) {
+      throw notFound(systemId, from);
+    }
+    this.passedOver.add(systemId);
+    return undefined;
   }
 
   /** Notes the character entities that are used and not declared. False if there is no new one. */
@@ -101,7 +105,8 @@ export class EntityFiles {
   }
 
   private load(found: FoundFile, url: string): EntityFile {
-    const file = { ...found, ...surveyOf(found.text, found.file, this.loaded.length) };
+    const text = withoutDeclaration(found.text);
+    const file = { file: found.file, text, ...surveyOf(text, found.file, this.loaded.length) };
     this.loaded.push(file);
     this.byUrl.set(url, file);
     for (const entity of file.external) {

@@ -99,7 +99,8 @@ function faultOf(error: XmlParseError, files: EntityFiles): DocumentFault {
     );
   }
   const undeclared = /^Entity '(.*)' not defined/.exec(message)?.[1];
-  if (undeclared)
-    return new DocumentFault('undefined-entity', at, `the entity '${undeclared}' is not declared`);
-  return new DocumentFault('xml-syntax', at, message);
+  if (!undeclared) return new DocumentFault('xml-syntax', at, message);
+  const [unread] = files.passedOver;
+  const hint = unread ? `; ${unread} may declare it: name a folder that has a copy with --path` : '';
+  return new DocumentFault('undefined-entity', at, `the entity '${undeclared}' is not declared${hint}`);
 }

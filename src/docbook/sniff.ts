@@ -1,5 +1,7 @@
 const QUOTED = `"[^"]*"|'[^']*'`;
 const MISCELLANY = /\s+|<!--.*?-->|<\?.*?\?>/sy;
+const BLANK_OR_COMMENT = /\s+|<!--.*?-->/sy;
+const DECLARATION = /<\?xml\s[^<>]*\?>/y;
 const DOCTYPE_HEAD = new RegExp(`<!DOCTYPE(?:[^"'[>]+|${QUOTED}){0,9}`, 'y');
 const SUBSET_PART = new RegExp(`[^"'<\\]]+|${QUOTED}|<!--.*?-->|<\\?.*?\\?>|<(?!!--|\\?)`, 'sy');
 
@@ -18,6 +20,19 @@ export function prologOf(text: string): Prolog {
   const doctypeEnd = text[headEnd] === '[' ? skipAll(SUBSET_PART, text, headEnd + 1) : headEnd;
   const close = text.indexOf('>', doctypeEnd);
   return { doctypeEnd, rootStart: close < 0 ? text.length : skipAll(MISCELLANY, text, close + 1) };
+}
+
+/**
+ * The text with a comment of the same shape for its XML declaration. That has done its job once the text is
+ * decoded, and a parser would refuse it below a blank line or a licence.
+ */
+export function withoutDeclaration(text: string): string {
+  const start = skipAll(BLANK_OR_COMMENT, text, 0);
+  DECLARATION.lastIndex = start;
+  const [declaration] = DECLARATION.exec(text) ?? [];
+  if (!declaration) return text;
+  const comment = `<!--${declaration.slice(4, -3).replace(/./g, ' ')}-->`;
+  return text.slice(0, start) + comment + text.slice(start + declaration.length);
 }
 
 /** The local name of a document's root element, found without parsing the document. */

@@ -29,7 +29,7 @@ const MARKUP = [
   String.raw`<!(?:ENTITY\s+(?<percent>%\s+)?|(?<doctype>DOCTYPE)\s+)(?<name>${NAME})\s+` +
     String.raw`(?:(?<value>${QUOTED})|(?:SYSTEM|PUBLIC\s+(?:${QUOTED}))\s+(?<system>${QUOTED}))`,
   String.raw`(?<tag><${NAME})(?=[\s/>])`,
-  `&(?<reference>${NAME});`,
+  `&(?!#)(?<reference>${NAME});`,
 ].join('|');
 const MARKUP_PATTERN = new RegExp(MARKUP, 'gs');
 

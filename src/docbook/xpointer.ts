@@ -14,7 +14,7 @@ const WHOLE_DOCUMENT = '/* | /processing-instruction()';
 
 /** Finds what the XPointers of one source select. */
 export class PointerResolver {
-  private readonly indexes = new Map<XmlDocument, Map<string, XmlElement>>();
+  private readonly indexes = new WeakMap<XmlDocument, Map<string, XmlElement>>();
   private millisecondsLeft = XPATH_SECONDS * 1000;
 
   /** `pointer` is empty, a bare id, or parts in the element(), xmlns() and xpointer() schemes. */
@@ -87,7 +87,12 @@ export class PointerResolver {
 function partsOf(pointer: string): { scheme: string; data: string }[] {
   const parts: { scheme: string; data: string }[] = [];
   let [scheme, data, depth] = ['', '', 0];
-  for (const [token] of pointer.matchAll(/\^[()^]|[()^]|[^()^]+/g)) {
+  for (const { 0: token, index } of pointer.matchAll(/\^[()^]|[()^]|[^()^]+/g)) {
+    const last = parts.at(-1);
+    // xsltproc does not object to `xpointer(//table)/row`, so there are documents with it.
+    if (depth === 0 && last?.scheme === 'xpointer' && token.startsWith('/')) {
+      return [...parts.slice(0, -1), { ...last, data: `(${last.data})${pointer.slice(index)}` }];
+    }
     if (token === '(' && depth++ === 0) continue;
     if (token === ')' && --depth <= 0) {
       if (depth < 0) break;
