@@ -16,6 +16,8 @@ export interface BuiltIn {
   parameters: Map<string, string | undefined>;
   /** As `template NAME`, `variable NAME` and `mode NAME`. */
   names: Set<string>;
+  /** The names of each named template's parameters. */
+  templateParameters: Map<string, string[]>;
 }
 
 const builtIns = new Map<StylesheetName, BuiltIn>();
@@ -37,7 +39,8 @@ export function knownParameters(): ReadonlySet<string> {
 }
 
 function describe(name: StylesheetName): BuiltIn {
-  const text = ['layers', 'common', name].map((folder) => modulesIn(folder, /\.xsl$/)).join('');
+  const helpers = modulesIn('layers', new RegExp(`^(support|masks|${name})\\.xsl$`));
+  const text = helpers + ['common', name].map((folder) => modulesIn(folder, /\.xsl$/)).join('');
   const names = new Set<string>();
   // Our modules indent their top-level declarations by two spaces.
   for (const [tag, kind] of text.matchAll(
@@ -47,7 +50,22 @@ function describe(name: StylesheetName): BuiltIn {
     if (own) names.add(`${kind === 'param' ? 'variable' : kind} ${own}`);
     for (const mode of attributeOf(tag, 'mode')?.split(/\s+/) ?? []) names.add(`mode ${mode}`);
   }
-  return { text, names, parameters: new Map([...parametersIn('common'), ...parametersIn(name)]) };
+  const parameters = new Map([...parametersIn('common'), ...parametersIn(name)]);
+  return { text, names, parameters, templateParameters: templateParametersIn(text) };
+}
+
+function templateParametersIn(text: string): Map<string, string[]> {
+  const found = new Map<string, string[]>();
+  for (const declaration of text.split(/^ {2}(?=<xsl:)/m)) {
+    const [tag = '', ...inner] = declaration.match(/<xsl:(?:template|param)\s(?:[^>"]|"[^"]*")*>/g) ?? [];
+    const name = tag.startsWith('<xsl:template') && attributeOf(tag, 'name');
+    if (name)
+      found.set(
+        name,
+        inner.map((parameter) => attributeOf(parameter, 'name') ?? ''),
+      );
+  }
+  return found;
 }
 
 function parametersIn(folder: string): Map<string, string | undefined> {

@@ -22,6 +22,33 @@
     <xsl:value-of select="lower-case(string($string[1]))"/>
   </xsl:template>
 
+  <xsl:template name="trim.text" as="text()">
+    <xsl:param name="contents" as="item()*" select="."/>
+    <xsl:value-of select="replace(string($contents[1]), '^\s+|\s+$', '')"/>
+  </xsl:template>
+
+  <!-- A key that we have no word for stands for itself. -->
+  <xsl:template name="gentext" as="text()">
+    <xsl:param name="key" as="item()*" select="local-name()"/>
+    <xsl:variable name="own" as="xs:string" select="lower-case(string($key[1]))"/>
+    <xsl:variable name="renamed" as="xs:string?" select="map {
+        'refname': 'name', 'refsynopsisdiv': 'synopsis', 'tableofcontents': 'contents', 'seealso': 'see-also',
+        'nav-prev': 'previous', 'nav-next': 'next', 'nav-up': 'up', 'nav-home': 'home' }($own)"/>
+    <xsl:value-of select="if (exists($mw:english(($renamed, $own)[1]))) then mw:label(., ($renamed, $own)[1]) else $key"/>
+  </xsl:template>
+
+  <xsl:template name="gentext.space" as="text()"><xsl:text> </xsl:text></xsl:template>
+
+  <xsl:template name="gentext.startquote" as="text()">
+    <xsl:value-of select="mw:label(., 'open-quote')"/>
+  </xsl:template>
+
+  <xsl:template name="gentext.endquote" as="text()">
+    <xsl:value-of select="mw:label(., 'close-quote')"/>
+  </xsl:template>
+
+  <xsl:key name="id" match="*[@xml:id]" use="@xml:id"/>
+
   <xsl:function name="str:replace" as="xs:string">
     <xsl:param name="string" as="item()*"/>
     <xsl:param name="target" as="item()*"/>

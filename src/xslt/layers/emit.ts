@@ -9,6 +9,7 @@ import { alternativesOf, translateNames } from './docbook-names.js';
 import { isLegacy, mapExpressions, tokenize } from './expressions.js';
 import type { Plan } from './plan.js';
 import {
+  childElements,
   instructionLike,
   selfAndDescendants,
   serializeStylesheet,
@@ -34,7 +35,9 @@ const XS = 'Q{http://www.w3.org/2001/XMLSchema}';
 export function emitProgram(name: StylesheetName, { live, undefinedUses }: Plan): Program {
   const modules: Record<string, string> = {};
   const positions: Position[] = [];
-  let imports = [join(XSL_FOLDER, 'layers/support.xsl'), join(XSL_FOLDER, name, 'main.xsl')];
+  let imports = ['layers/support.xsl', `layers/${name}.xsl`, `${name}/main.xsl`].map((file) =>
+    join(XSL_FOLDER, file),
+  );
   const addModule = (file: string, content: string): void => {
     const head = imports
       .map((path) => `<xsl:import href="${escapeAttribute(pathToFileURL(path).href)}"/>`)
@@ -48,7 +51,7 @@ export function emitProgram(name: StylesheetName, { live, undefinedUses }: Plan)
     const padding = '\n'.repeat(FIRST_LINE + positions.length - 2);
     const elements = live
       .filter((declaration) => declaration.level === level)
-      .flatMap(({ element }) => adapt(element, name));
+      .flatMap(({ element }) => adapt(withOurParameters(element, name), name));
     for (const element of elements.flatMap(selfAndDescendants)) {
       if (element.instruction === 'message') markMessage(element, FIRST_LINE + positions.length);
       positions.push({ file: element.file, line: element.line });
@@ -81,6 +84,18 @@ function adapt(declaration: XslElement, name: StylesheetName): XslElement[] {
     return { ...element, attributes, children };
   };
   return splitRule(declaration).flatMap((rule) => typedParameter(rewrite(rule, {}), name));
+}
+
+/** XSLT 1.0 lets an override leave out the parameters that it does not need; our calls are XSLT 3.0. */
+function withOurParameters(element: XslElement, stylesheet: StylesheetName): XslElement {
+  if (element.instruction !== 'template') return element;
+  const declared = childElements(element)
+    .filter(({ instruction }) => instruction === 'param')
+    .map(({ attributes }) => attributes.name);
+  const added = (builtIn(stylesheet).templateParameters.get(element.attributes.name ?? '') ?? [])
+    .filter((name) => !declared.includes(name))
+    .map((name) => instructionLike(element, 'param', { name }));
+  return { ...element, children: [...added, ...element.children] };
 }
 
 /** Translated patterns would have other priorities, so each rule is given the one that it had. */
