@@ -1,7 +1,7 @@
 // Finding pages in a folder reads every file's title, so this module does not load Asciidoctor.js.
 
 const ATTRIBUTE_ENTRY = /^:(!?)(\w[^:]*?)(!?):(?:[ \t]+(.*))?$/;
-const ONE_LINE_CONDITIONAL = /^ifn?def::[^[]*\[(.+)\]$/;
+const ONE_LINE_CONDITIONAL = /^ifn?def::[^[]*\[([:=#].+)\]$/;
 const DIRECTIVE = /^(?:ifn?def|ifeval|endif|include)::[^[]*\[.*\]$/;
 
 /**
@@ -15,6 +15,7 @@ export function documentTitle(text: string): string | undefined {
   let title: string | undefined;
   for (let at = 0; at < lines.length; at++) {
     const whole = lines[at] ?? '';
+    // Other text in a conditional, such as a mark for translators' tools, must not hide the title.
     const line = ONE_LINE_CONDITIONAL.exec(whole)?.[1] ?? whole;
     const entry = ATTRIBUTE_ENTRY.exec(line);
     if (entry) {
