@@ -21,6 +21,11 @@ export function plannerFor(project: Project): Planner {
   const configuredOverrides = overridesOf(project.configured, project.root);
   const givenOverrides = overridesOf(project.given, project.cwd);
   const projectAttributes = attributesOf(project);
+  const withRelease = (value: string): string =>
+    value.replaceAll(
+      '{release}',
+      (reference) => projectAttributes.manversion ?? (project.configFile ? '' : reference),
+    );
   const reachFrom = remembered((folder) => realPath(repositoryOf(folder) ?? folder));
 
   return (source, foundIn) => {
@@ -41,7 +46,7 @@ export function plannerFor(project: Project): Planner {
     ].flat();
     const settings: PageSettings = {
       attributes: mapValues(options.attributes, (value) =>
-        value === null || value === false ? null : value === true ? '' : String(value),
+        value === null || value === false ? null : value === true ? '' : withRelease(String(value)),
       ),
       defaultAttributes: {
         ...projectAttributes,
