@@ -52,7 +52,7 @@ export const command: Command = {
     if (branch && pages.length === 0) throw new CommandFailure('there are no man pages to commit');
     const say = project.options.quiet ? () => {} : print;
     const plan = await planDist(files, release, resolve(out ?? project.out));
-    placeFiles(plan);
+    placeFiles(plan, 'umask');
     for (const { path } of plan) say(shownPath(path));
     if (npmPackage) say(await updatePackage(npmPackage, project));
     if (branch) {

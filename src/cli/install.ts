@@ -12,7 +12,7 @@ export const command: Command = {
     const { project, folders, plan, twins, isSound } = await installationOf(argv);
     if (!isSound) throw new CommandFailure('the manual has faults, so nothing was installed');
     const isDryRun = argv['dry-run'] === true;
-    if (!isDryRun) placeFiles(plan);
+    if (!isDryRun) placeFiles(plan, 'public');
     if (isDryRun || project.options.verbose) {
       for (const file of plan) {
         const link = 'linkTo' in file ? ` -> ${file.linkTo}` : '';

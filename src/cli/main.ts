@@ -29,11 +29,9 @@ async function dispatch(args: string[]): Promise<void> {
   if (COMMAND_NAMES.includes(name)) return runCommand(`manwright ${name}`, name, rest);
   if (name === '--version' || name === '-V') return print(`manwright ${VERSION}`);
   if (name === 'help' && rest[0]) return dispatch([rest[0], '--help']);
-  if (['', 'help', '--help', '-h', '--get-yargs-completions'].includes(name)) {
+  if (['', 'help', '--help', '-h'].includes(name)) {
     const { describeProgram } = await import('./usage.js');
-    if (name === '--get-yargs-completions')
-      return void (await describeProgram(args)).completion('completion', false).parse();
-    print(await (await describeProgram([])).getHelp());
+    print(await (await describeProgram()).getHelp());
     if (name === '') process.exitCode = 2;
     return;
   }

@@ -5,7 +5,7 @@ import type { Arguments, Flags } from './command.js';
 /**
  * Reads a command's flags as getopt_long does, so that `-aname=value` and `-U3` work as in the
  * tools that we replace. yargs, which reads those otherwise and takes longer to load than an
- * unchanged manual takes to check, is kept for help and completion.
+ * unchanged manual takes to check, is kept for help.
  */
 export async function parseArguments(args: string[], flags: Flags): Promise<Arguments> {
   const longNames = new Map<string, string>();

@@ -4,9 +4,9 @@ import type { Command, VerbatimCommand } from './command.js';
 import { COMMAND_NAMES, loadCommand } from './commands.js';
 
 /** Whether a flag is a string or a boolean is plain from its description. */
-function plainParser(args: string[]): Argv {
+function plainParser(): Argv {
   // @types/yargs lacks this method.
-  const parser = yargs(args) as Argv & { usageConfiguration(configuration: object): Argv };
+  const parser = yargs([]) as Argv & { usageConfiguration(configuration: object): Argv };
   return parser
     .usageConfiguration({ 'hide-types': true })
     .detectLocale(false)
@@ -14,9 +14,9 @@ function plainParser(args: string[]): Argv {
     .wrap(Math.min(process.stdout.columns || 100, 110));
 }
 
-/** The whole command line as yargs sees it, for help and completion. */
-export async function describeProgram(args: string[]): Promise<Argv> {
-  const program = plainParser(args).scriptName('manwright').version(VERSION);
+/** The whole command line as yargs sees it, for help. */
+export async function describeProgram(): Promise<Argv> {
+  const program = plainParser().scriptName('manwright').version(VERSION);
   for (const name of COMMAND_NAMES) {
     const { summary, flags } = await loadCommand(name);
     program.command(name, summary, flags);
@@ -28,7 +28,7 @@ export async function describeProgram(args: string[]): Promise<Argv> {
 
 /** `invocation` is what the user types to run it, such as `manwright build`. */
 export function commandHelp(invocation: string, command: Command | VerbatimCommand): Promise<string> {
-  return plainParser([])
+  return plainParser()
     .version(false)
     .usage(`Usage: ${invocation} [options] ${command.operands}\n\n${command.summary}.`)
     .options(command.flags)

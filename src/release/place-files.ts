@@ -20,10 +20,10 @@ import { shownPath } from '../diagnostics/shown-path.js';
 export type Placement = { path: string; content: Uint8Array | string } | { path: string; linkTo: string };
 
 /**
- * Writes files with mode 644 in folders with mode 755, whatever the umask. All are written under
- * temporary names before the first is renamed, so a full disk or a forbidden folder changes nothing.
+ * Writes all the files under temporary names before it renames the first, so that a full disk or a
+ * forbidden folder changes nothing. `public` modes are 644, and 755 for new folders, whatever the umask.
  */
-export function placeFiles(placements: readonly Placement[]): void {
+export function placeFiles(placements: readonly Placement[], modes: 'public' | 'umask'): void {
   // While there is a handler, a signal waits for this function to return.
   const cancel = onExit(() => {});
   const tag = randomBytes(4).toString('hex');
@@ -37,8 +37,11 @@ export function placeFiles(placements: readonly Placement[]): void {
       if (lstatSync(current, { throwIfNoEntry: false })?.isDirectory()) throw new Error('it is a folder');
       const temporary = join(dirname(current), `.manwright-${tag}-${staged.length}.tmp`);
       staged.push({ temporary, path: current });
-      write(temporary, placement);
+      if ('linkTo' in placement) symlinkSync(placement.linkTo, temporary);
+      else writeFileSync(temporary, placement.content, { flag: 'wx' });
     }
+    if (modes === 'public')
+      for (const path of [...newFolders, ...staged.map(({ temporary }) => temporary)]) makePublic(path);
     for (const { temporary, path } of staged) {
       current = path;
       renameSync(temporary, path);
@@ -52,24 +55,17 @@ export function placeFiles(placements: readonly Placement[]): void {
   }
 }
 
-function write(path: string, placement: Placement): void {
-  if ('linkTo' in placement) {
-    symlinkSync(placement.linkTo, path);
-    return;
-  }
-  writeFileSync(path, placement.content, { flag: 'wx' });
-  chmodSync(path, 0o644);
-}
-
-/** A folder that is there keeps its mode. */
 function makeFolder(folder: string, made: string[]): void {
   if (existsSync(folder)) return;
   makeFolder(dirname(folder), made);
   // Recursive, so that it is no fault when `make -j` has just made the same folder.
-  if (mkdirSync(folder, { recursive: true }) === undefined) return;
-  made.push(folder);
+  if (mkdirSync(folder, { recursive: true }) !== undefined) made.push(folder);
+}
+
+function makePublic(path: string): void {
   const SETGID = 0o2000;
-  chmodSync(folder, 0o755 | (lstatSync(folder).mode & SETGID));
+  const stats = lstatSync(path);
+  if (!stats.isSymbolicLink()) chmodSync(path, stats.isDirectory() ? 0o755 | (stats.mode & SETGID) : 0o644);
 }
 
 /** Whether a file or link has this path, even a link that leads nowhere. */

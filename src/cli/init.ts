@@ -1,0 +1,79 @@
+import { resolve } from 'node:path';
+import { some } from '../release/detect/pages.js';
+import { type InitPlan, planInit, SCRIPTS } from '../release/init.js';
+import { placeFiles } from '../release/place-files.js';
+import type { Command } from './command.js';
+import { plural, print } from './terminal.js';
+
+export const command: Command = {
+  operands: '[FOLDER…]',
+  summary: 'Set a project up: configure the pages that it has, or write a first one',
+  flags: {
+    name: { type: 'string', describe: "The project's name (default: the package's, else the folder's)" },
+    release: { type: 'string', describe: "Its version (default: the package's, else from git describe)" },
+    'dry-run': { type: 'boolean', alias: 'n', describe: 'Print the configuration, and write nothing' },
+    quiet: { type: 'boolean', alias: 'q', describe: 'Print nothing' },
+  },
+  async run(argv) {
+    const [name, release] = [argv.name, argv.release] as Array<string | undefined>;
+    const plan = await planInit({ root: process.cwd(), folders: [...argv._, ...argv['--']], name, release });
+    const isDryRun = argv['dry-run'] === true;
+    if (!isDryRun) {
+      placeFiles(
+        plan.files.map(({ path, content }) => ({ path: resolve(path), content })),
+        'umask',
+      );
+      plan.manifest?.save();
+    }
+    if (!argv.quiet)
+      print([...findings(plan), ...changes(plan, isDryRun), ...advice(plan, isDryRun)].join('\n'));
+  },
+};
+
+function findings({ configured, pages, options }: InitPlan): string[] {
+  if (configured) return [`Kept the configuration in ${configured}.`];
+  if (pages.length === 0) return [];
+  const { sources = [], preset, compat, linkMacros = [] } = options;
+  const traits = [
+    preset && "written like Git's",
+    compat && 'written for asciidoc.py',
+    linkMacros.length > 0 && `linked with ${linkMacros.map((macro) => `${macro}:`).join(' and ')}`,
+  ];
+  return [
+    `${[`Found ${plural(pages.length, 'page')} in ${some(sources)}`, ...traits].filter(Boolean).join(', ')}.`,
+  ];
+}
+
+function changes({ files, scripts }: InitPlan, isDryRun: boolean): string[] {
+  const lines = files.map(({ path, content }, index) =>
+    isDryRun ? `Would write ${path}${index === 0 ? `:\n${content.trimEnd()}` : '.'}` : `Wrote ${path}.`,
+  );
+  if (scripts.added.length > 0)
+    lines.push(
+      `${isDryRun ? 'Would add' : 'Added'} to the scripts in package.json: ${scripts.added.join(', ')}.`,
+    );
+  for (const [name, script] of Object.entries(SCRIPTS))
+    if (scripts.taken.includes(name)) lines.push(`Kept your "${name}" script; ours would be '${script}'.`);
+  return lines;
+}
+
+function advice({ notes, manifest, scripts, files, pages }: InitPlan, isDryRun: boolean): string[] {
+  const lines = notes.length > 0 ? ['', ...notes] : [];
+  if (isDryRun) return lines;
+  const manwright = manifest ? 'npx manwright' : 'manwright';
+  const page = pages[0] ?? files[1]?.path;
+  const steps = [
+    [
+      manifest && !scripts.taken.includes('man') ? 'npm run man' : `${manwright} build`,
+      'builds the man pages',
+    ],
+    ...(page ? [[`${manwright} view ${/^[\w./+-]+$/.test(page) ? page : `'${page}'`}`, 'shows one']] : []),
+  ];
+  const width = Math.max(...steps.map(([step = '']) => step.length));
+  return [
+    ...lines,
+    '',
+    'Next:',
+    ...steps.map(([step = '', effect]) => `  ${step.padEnd(width)}  # ${effect}`),
+  ];
+}

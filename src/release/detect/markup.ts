@@ -1,0 +1,75 @@
+import { posix } from 'node:path';
+import { lineage, type Tree } from './tree.js';
+
+const INCLUDE = /^include::([^[\n]+)\[/gm;
+
+/** The files that a text includes, but for those whose path has an attribute in it. */
+function includesOf(text: string): string[] {
+  return [...text.matchAll(INCLUDE)]
+    .map(([, target = '']) => target)
+    .filter((target) => !target.includes('{'));
+}
+
+/** The folder from which the pages' includes are found, where that is not each page's own. */
+export function detectBaseDir(tree: Tree, pages: readonly string[]): string | undefined {
+  const includes = pages.flatMap((page) => includesOf(tree.text(page)).map((target) => ({ page, target })));
+  const missing = (base: string | undefined): number =>
+    includes.filter(({ page, target }) => !tree.has(posix.join(base ?? posix.dirname(page), target))).length;
+  let [best, least]: [string | undefined, number] = [undefined, missing(undefined)];
+  for (const base of least > 0 ? new Set(pages.flatMap((page) => lineage(posix.dirname(page)))) : []) {
+    const count = missing(base);
+    if (count < least) [best, least] = [base, count];
+  }
+  return best;
+}
+
+/** The text of the pages and of all that they include, less its comments. */
+export function markupOf(tree: Tree, pages: readonly string[], baseDir: string | undefined): string {
+  const folders = new Map(pages.map((page) => [page, baseDir ?? posix.dirname(page)]));
+  for (const [path, folder] of folders) {
+    for (const included of includesOf(tree.text(path)).map((target) => posix.join(folder, target))) {
+      if (!folders.has(included) && !included.startsWith('../'))
+        folders.set(included, posix.dirname(included));
+    }
+  }
+  return [...folders.keys()].map((path) => tree.text(path).replace(/^\/\/(?!\/).*$/gm, '')).join('\n');
+}
+
+/** asciidoc.py's habit. Asciidoctor reads such a page in compat mode too. */
+export function hasUnderlinedTitle(text: string): boolean {
+  return /^[^\s=].*\(\w+\) *\n={2,} *$/m.test(text.slice(0, 8192));
+}
+
+/** Macros that AsciiDoc or manwright has, and that may take a number. */
+const KNOWN_MACROS = new Set(
+  'man linkgit link xref image icon footnote footnoteref anchor pass kbd btn menu stem latexmath asciimath indexterm indexterm2 mailto callto http https ftp irc file'.split(
+    ' ',
+  ),
+);
+
+/** The names of other macros that are used as in `NAME:page[1]`. */
+export function linkMacrosIn(markup: string): string[] {
+  const uses = new Map<string, number>();
+  for (const [, name = ''] of markup.matchAll(
+    /(?<![\w:/.\\-])([a-z][\w-]{1,30}):[a-z_{][\w.{}+-]{0,100}\[[1-9][a-z]{0,6}\]/gi,
+  ))
+    uses.set(name, (uses.get(name) ?? 0) + 1);
+  // Once may be chance, as with `host:port[1]`.
+  return [...uses]
+    .filter(([name, count]) => !KNOWN_MACROS.has(name) && (count > 1 || /link|man/.test(name)))
+    .map(([name]) => name)
+    .sort();
+}
+
+/** Whether these are Git's pages since they took up synopsis styling, or pages written like them. */
+export function expectsGitPreset(markup: string): boolean {
+  return markup.includes('linkgit:') && /^\[synopsis\]|\{build_dir\}/m.test(markup);
+}
+
+/** The attributes that a text refers to and never sets, in lower case as AsciiDoc compares them. */
+export function unsetAttributesIn(markup: string): Set<string> {
+  const names = (pattern: RegExp): string[] =>
+    [...markup.matchAll(pattern)].map(([, name = '']) => name.toLowerCase());
+  const set = new Set(names(/^:(\w[\w-]*):/gm));
+  return new Set(names(/(?<![\\$%@])\{([a-z][\w-]*)\}/gi).filter((name) => !set.has(name)));
+}

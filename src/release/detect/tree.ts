@@ -1,0 +1,82 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { tryGit } from '../../git/git.js';
+import { repositoryOf } from '../../project/repository.js';
+import { decodeText } from '../../source/decode.js';
+import { LIMITS } from '../../source/limits.js';
+
+/** A project's files, by their paths from its root with `/`. */
+export class Tree {
+  private readonly texts = new Map<string, string>();
+
+  private constructor(
+    readonly root: string,
+    /** Sorted. */
+    readonly files: readonly string[],
+    /** What git ignores, and so has been generated. Folders end in `/`. */
+    private readonly ignored: readonly string[],
+  ) {}
+
+  static async of(root: string): Promise<Tree> {
+    const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+    // Detection does without git where there is none.
+    const listing = repositoryOf(root) && (await tryGit(args, { cwd: root }).catch(() => undefined));
+    const ignored = (listing ?? '').split('\0').filter((path) => path && path !== './');
+    return new Tree(root, walk(root, '').sort(), ignored);
+  }
+
+  isIgnored(path: string): boolean {
+    return this.ignored.some((entry) => (entry.endsWith('/') ? path.startsWith(entry) : path === entry));
+  }
+
+  has(path: string): boolean {
+    return this.sizeOf(path) !== undefined;
+  }
+
+  /** Empty for what cannot be read: the build will say why. */
+  text(path: string): string {
+    const text = this.texts.get(path) ?? this.read(path);
+    this.texts.set(path, text);
+    return text;
+  }
+
+  private read(path: string): string {
+    const file = join(this.root, path);
+    try {
+      if ((this.sizeOf(path) ?? Infinity) > LIMITS.fileBytes) return '';
+      return decodeText(readFileSync(file), { file, report: () => {} });
+    } catch {
+      return '';
+    }
+  }
+
+  private sizeOf(path: string): number | undefined {
+    try {
+      const stats = statSync(join(this.root, path));
+      return stats.isFile() ? stats.size : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function walk(root: string, folder: string): string[] {
+  try {
+    return readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+      if (entry.name.startsWith('.') || entry.name === 'node_modules') return [];
+      const path = posix.join(folder, entry.name);
+      return entry.isDirectory() ? walk(root, path) : [path];
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** A folder and those above it, up to the root, which is `.`. */
+export function lineage(folder: string): string[] {
+  return folder === '.' ? ['.'] : [folder, ...lineage(posix.dirname(folder))];
+}
+
+export function isBelow(folder: string, path: string): boolean {
+  return folder === '.' || path.startsWith(`${folder}/`);
+}
