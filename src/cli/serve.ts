@@ -1,0 +1,89 @@
+import { join } from 'node:path';
+import type { BuildOutcome } from '../build/outcome.js';
+import { messageOf, UsageError } from '../diagnostics/failures.js';
+import { relativeUrl } from '../html/paths.js';
+import { loadProject } from '../project/project.js';
+import { DEFAULT_PORT, type Message, PreviewServer } from '../serve/server.js';
+import { printSummary } from './build-report.js';
+import type { Command } from './command.js';
+import { progressLine } from './progress.js';
+import {
+  BACKEND_FLAGS,
+  BOOK_FLAG,
+  MANUAL_FLAGS,
+  OUT_FLAG,
+  PAGE_FLAGS,
+  projectRequest,
+  REPORT_FLAGS,
+} from './shared-flags.js';
+import { formatDiagnostic, print, printDiagnostics, printFailure } from './terminal.js';
+
+export const command: Command = {
+  operands: '[SOURCE…]',
+  summary: 'Serve the HTML, and reload the browser on changes',
+  flags: {
+    port: {
+      type: 'string',
+      requiresArg: true,
+      describe: `Listen on this port (default: the first free from ${DEFAULT_PORT})`,
+    },
+    ...OUT_FLAG,
+    ...BOOK_FLAG,
+    ...BACKEND_FLAGS,
+    ...MANUAL_FLAGS,
+    ...PAGE_FLAGS,
+    ...REPORT_FLAGS,
+  },
+  async run(argv) {
+    const request = projectRequest(argv, { sources: [...argv._, ...argv['--']], formats: ['html'] });
+    const { options } = await loadProject(request);
+    const server = new PreviewServer();
+    const url = await server.listen(parsePort(argv.port));
+    const progress = progressLine(options.quiet);
+    const { watchProject } = await import('../build/watch.js');
+    try {
+      await watchProject(request, {
+        onProgress: progress.update,
+        onBuild(outcome, project, milliseconds) {
+          progress.clear();
+          printDiagnostics(outcome.diagnostics, project.options);
+          printSummary(outcome, project, milliseconds);
+          const hasChanged =
+            !server.site || outcome.removed.length > 0 || outcome.files.some(({ written }) => written);
+          server.site = { folder: join(project.out, 'html'), home: homeOf(outcome) ?? server.site?.home };
+          server.announce(messagesOf(outcome), hasChanged);
+        },
+        onFailure(error) {
+          progress.clear();
+          printFailure(error);
+          server.announce([{ severity: 'error', text: messageOf(error) }], false);
+        },
+      });
+    } catch (error) {
+      server.close();
+      throw error;
+    }
+    print(options.quiet ? url : `Serving ${url} and watching for changes; Ctrl-C stops.`);
+  },
+};
+
+function parsePort(value: unknown): number | undefined {
+  if (value === undefined) return undefined;
+  if (/^\d{1,5}$/.test(String(value)) && Number(value) < 65536) return Number(value);
+  throw new UsageError(`--port takes a number from 0 to 65535, not '${value}'`);
+}
+
+/** A site's first file is its index, or its only document. */
+function homeOf({ files }: BuildOutcome): string | undefined {
+  const first = files.find(({ format }) => format === 'html');
+  return first && relativeUrl('.', first.path);
+}
+
+/** Errors first, since the panel may not have room for everything. */
+function messagesOf({ diagnostics }: BuildOutcome): Message[] {
+  return (['error', 'warning'] as const).flatMap((severity) =>
+    diagnostics
+      .filter((found) => found.severity === severity)
+      .map((found) => ({ severity, text: formatDiagnostic(found) })),
+  );
+}
