@@ -56,10 +56,9 @@ function shownDefault(expression) {
   const literal = /^'(.*)'$/s.exec(expression)?.[1];
   if (literal === undefined) return `default: that of \`${expression.replace('$', '')}\``;
   if (literal === '') return 'default: empty';
-  const text = literal.replace(/\s+/g, ' ');
-  if (/^[\w.-]+$/.test(text)) return `default: \`${text}\``;
-  const code = `\`++${text}++\``;
-  return `default: ${text === text.trim() ? code : `"{empty}${code}{empty}"`}`;
+  if (/^\S+ $/.test(literal)) return `default: \`${literal.trim()}\` and a space`;
+  const text = literal.trim().replace(/\s+/g, ' ');
+  return /^[\w.-]+$/.test(text) ? `default: \`${text}\`` : `default: \`++${text}++\``;
 }
 
 export function parametersPage() {

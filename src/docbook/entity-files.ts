@@ -81,7 +81,8 @@ export class EntityFiles {
 
   /** The names of entities that refer to each other in a circle, the first repeated at the end. */
   cycle(): string[] | undefined {
-    const references = new Map(this.loaded.flatMap((file) => [...file.declared]).reverse());
+    const declared = this.loaded.flatMap((file) => [...file.declared]).reverse();
+    const references = new Map(declared.map(([name, entity]) => [name, entity.references]));
     for (const [url, { name }] of this.declarations) {
       const file = this.byUrl.get(url);
       if (file) references.set(name, file.referenced);

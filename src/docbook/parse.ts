@@ -91,12 +91,11 @@ function faultOf(error: XmlParseError, files: EntityFiles): DocumentFault {
   const limit = LIMIT_MESSAGES.find(([pattern]) => pattern.test(message));
   if (limit) return new DocumentFault('limit-exceeded', at, limit[1]);
   if (message.includes('entity reference loop')) {
-    const cycle = files.cycle()?.map((name) => `&${name};`);
-    return new DocumentFault(
-      'include-cycle',
-      at,
-      `an entity includes itself${cycle ? `: ${cycle.join(' -> ')}` : ''}`,
-    );
+    const cycle = files.cycle();
+    const route = cycle ? `: ${cycle.map((name) => `&${name};`).join(' -> ')}` : '';
+    // The parser's own line counts from the start of the entity's text.
+    const declaration = files.loaded.flatMap(({ declared }) => declared.get(cycle?.[0] ?? '') ?? [])[0];
+    return new DocumentFault('include-cycle', declaration ?? at, `an entity includes itself${route}`);
   }
   const undeclared = /^Entity '(.*)' not defined/.exec(message)?.[1];
   if (!undeclared) return new DocumentFault('xml-syntax', at, message);

@@ -16,7 +16,7 @@ export interface Survey {
   /** The text with a PLACE_ATTRIBUTE of `FILE-NUMBER:LINE` on each start tag. */
   stamped: string;
   /** The general entities that it declares, each with those that its value refers to. */
-  declared: Map<string, Set<string>>;
+  declared: Map<string, Position & { references: Set<string> }>;
   referenced: Set<string>;
   external: ExternalEntity[];
 }
@@ -50,8 +50,10 @@ export function surveyOf(text: string, file: string, fileNumber: number): Survey
       const { tag, reference, name, percent, doctype, value, system } = match.groups ?? {};
       const end = match.index + match[0].length;
       if (reference) survey.referenced.add(reference);
-      if (name && !percent && !doctype)
-        survey.declared.set(name, new Set(value?.match(/(?<=&)[^&;]+(?=;)/g)));
+      if (name && !percent && !doctype) {
+        const references = new Set(value?.match(/(?<=&)[^&;]+(?=;)/g));
+        survey.declared.set(name, { references, file, line: lineAt(start + match.index) });
+      }
       if (tag) {
         const place = `${fileNumber}:${lineAt(start + match.index)}`;
         stamped += `${part.slice(copied, end)} ${PLACE_ATTRIBUTE}=${quote}${place}${quote}`;
