@@ -5,18 +5,20 @@ const ONE_LINE_CONDITIONAL = /^ifn?def::[^[]*\[([:=#].+)\]$/;
 const DIRECTIVE = /^(?:ifn?def|ifeval|endif|include)::[^[]*\[.*\]$/;
 
 /**
- * A document's title, with the attributes that its header defines filled in. Conditionals are taken
- * as true and includes are not followed. Where the header says `:doctype: manpage` of a title with no
+ * A document's title, with the attributes that its header defines filled in. Attributes under a
+ * condition count, and includes are not followed. Where the header says `:doctype: manpage` of a title with no
  * section, such as `frob`, the section comes from `manvolnum`, so that `isPageTitle` holds.
  */
 export function documentTitle(text: string): string | undefined {
   const attributes = new Map<string, string>();
   const lines = headLines(text);
   let title: string | undefined;
+  let openConditionals = 0;
   for (let at = 0; at < lines.length; at++) {
     const whole = lines[at] ?? '';
-    // Other text in a conditional, such as a mark for translators' tools, must not hide the title.
     const line = ONE_LINE_CONDITIONAL.exec(whole)?.[1] ?? whole;
+    if (line === whole && /^if(?:n?def|eval)::/.test(line)) openConditionals++;
+    else if (line.startsWith('endif::')) openConditionals--;
     const entry = ATTRIBUTE_ENTRY.exec(line);
     if (entry) {
       if (entry[1] || entry[3]) attributes.delete(entry[2] ?? '');
@@ -29,8 +31,9 @@ export function documentTitle(text: string): string | undefined {
       if (line === '') break;
     } else if (line !== '' && !line.startsWith('//') && !/^\[.*\]$/.test(line) && !DIRECTIVE.test(line)) {
       title = /^[=#][ \t]+(\S.*)$/.exec(line)?.[1]?.replace(/ [=#]$/, '');
-      if (title === undefined && !isUnderline(lines[++at] ?? '', line)) return undefined;
-      title ??= line;
+      if (title === undefined && isUnderline(lines[at + 1] ?? '', line)) title = lines[at++];
+      // Text under a condition, such as front matter for a web site, may well be left out.
+      if (title === undefined && line === whole && openConditionals <= 0) return undefined;
     }
   }
   if (title === undefined) return undefined;

@@ -1,9 +1,11 @@
 // What pages written for asciidoc.py need, beyond Asciidoctor's compat mode.
 import { isPageTitle } from '../title.js';
 import { library, override } from './library.js';
-import { currentReading } from './reading.js';
+import type { Reader } from './model.js';
+import { currentReading, isCompat } from './reading.js';
 
 const TAB_SIZE = 8;
+const LOOSE_DELIMITER = /^(?:-{4,}|\.{4,}|\+{4,}|\/{4,}|\|={3,})$/;
 
 /** The characters are references, so that no later substitution takes them for markup. */
 export const COMPAT_ATTRIBUTES = {
@@ -19,13 +21,12 @@ export const COMPAT_ATTRIBUTES = {
   apostrophe: '&#39;',
   backtick: '&#96;',
   litdd: '&#45;&#45;',
+  brvbar: '&#124;',
+  two_colons: '::',
+  two_semicolons: ';;',
 };
 
 const { Parser } = library;
-
-function isCompat(): boolean {
-  return currentReading().conversion.settings.compat;
-}
 
 /** The underline at the title's exact length, if it is near enough to be meant as one. */
 function fitted(title: string, underline: string): string {
@@ -58,6 +59,27 @@ override(
   Parser,
   'atxSectionTitle',
   (original) => (line) => (line.startsWith('#') && isCompat() ? null : original(line)),
+);
+
+// A listing, a literal block, a passthrough, a comment or a table ends at a delimiter of any length.
+override(
+  library.Reader.prototype,
+  'readLinesUntil',
+  (original) =>
+    function (this: Reader, options, until) {
+      const { terminator = '' } = options;
+      if (!LOOSE_DELIMITER.test(terminator) || !isCompat()) return original.call(this, options, until);
+      const { readLine } = this;
+      const evened = (line: string | undefined): string | undefined =>
+        line?.[0] === terminator[0] && LOOSE_DELIMITER.test(line ?? '') ? terminator : line;
+      this.readLine = () => {
+        const line = readLine.call(this);
+        return line instanceof Promise ? line.then(evened) : evened(line);
+      };
+      return original.call(this, options, until).finally(() => {
+        this.readLine = readLine;
+      });
+    },
 );
 
 // Asciidoctor counts a tab as one column when it takes the indent off an indented paragraph.

@@ -43,8 +43,10 @@ function include(document: Document, reader: Reader, escapedTarget: string, attr
 
   const text = files.includedText(path, directive, attributes.encoding);
   if (text === undefined) {
-    if (!('optional-option' in attributes))
-      report('missing-include', directive, `cannot include ${shownPath(path)}: no such file`);
+    if ('optional-option' in attributes) return;
+    const base = directive.includedAt ? undefined : baseThatHolds(target, folder, directive);
+    const hint = base ? `; it is there with -B ${shownPath(base)}` : '';
+    report('missing-include', directive, `cannot include ${shownPath(path)}: no such file${hint}`);
     return;
   }
   const lines = selectLines(numberedLines(text, path, directive), attributes, directive);
@@ -61,6 +63,17 @@ function include(document: Document, reader: Reader, escapedTarget: string, attr
   reader.processLines = isAsciiDoc;
   // For `leveloffset`, two lines are put before the file and two after it.
   setOrigins(reader, 'leveloffset' in attributes ? [first, first, ...lines, last, last] : lines);
+}
+
+/** Many projects write their includes from the top of the tree, or from beside the source despite `-B`. */
+function baseThatHolds(target: string, folder: string, directive: Position): string | undefined {
+  return [dirname(directive.file), dirname(folder), dirname(dirname(folder))].find((base) => {
+    try {
+      return currentReading().conversion.files.referencedBytes(resolve(base, target), directive);
+    } catch {
+      return false;
+    }
+  });
 }
 
 /** A file may include a part of itself, so only a directive that leads back to itself is a cycle. */

@@ -4,13 +4,16 @@ import { registerSynopsis } from '../../../extensions/synopsis.js';
 import { DocumentFault } from '../../diagnostics/failures.js';
 import type { Conversion } from '../../page/conversion.js';
 import { CONTROLS } from '../characters.js';
+import { backendAttributes } from '../conf/backend-attributes.js';
 import { loadExtensions } from '../extension-modules.js';
 import { documentTitle, isPageTitle } from '../title.js';
 import './faults.js';
 import './messages.js';
 import './page-header.js';
+import './passthroughs.js';
 import './quotes.js';
 import './shortcuts.js';
+import './compat-inline.js';
 import { COMPAT_ATTRIBUTES } from './compat.js';
 import { numberedLines, registerIncludes } from './files.js';
 import { library } from './library.js';
@@ -62,7 +65,7 @@ export async function withDocument<Result>(
           sourcemap: true,
           base_dir: settings.baseDir ?? dirname(source),
           extension_registry: registry,
-          attributes: { ...attributesFor(text, conversion), ...conf?.attributes },
+          attributes: { ...attributesFor(text, conversion, backend), ...conf?.attributes },
         },
       );
       // Front matter, where it is skipped, is gone from the start.
@@ -87,15 +90,22 @@ export async function withDocument<Result>(
   });
 }
 
-function attributesFor(text: string, { source, settings }: Conversion): Record<string, string | null> {
+function attributesFor(
+  text: string,
+  { source, settings }: Conversion,
+  backend: Backend,
+): Record<string, string | null> {
+  const isPage = (settings.doctype ?? (isPageTitle(documentTitle(text) ?? '') && 'manpage')) === 'manpage';
   const defaults = {
-    ...(isPageTitle(documentTitle(text) ?? '') && { doctype: 'manpage' }),
+    ...(isPage && { doctype: 'manpage' }),
+    // What a page written for Asciidoctor's own converter keeps for the man page alone must not be lost.
+    ...(isPage && backend.name === 'docbook5' && { 'backend-manpage': '' }),
     // Nothing depends on the clock.
     docdate: settings.date,
     localdate: settings.date,
     doctime: '00:00:00 UTC',
     localtime: '00:00:00 UTC',
-    ...(settings.compat && COMPAT_ATTRIBUTES),
+    ...(settings.compat && { ...COMPAT_ATTRIBUTES, ...backendAttributes(backend.name === 'html5' ? 'xhtml11' : 'docbook45') }),
     ...settings.defaultAttributes,
   };
   const attributes = {

@@ -27,6 +27,8 @@ export interface Node {
   reftext: string | null;
   sourceLocation?: Cursor | null;
   passthroughs: { text: string; type?: string; subs?: string[]; attributes?: Attributes }[];
+  extractPassthroughs(text: string): string;
+  subPostReplacements(text: string): Promise<string> | string;
   restorePassthroughs(text: string): Promise<string>;
   hasOption(name: string): boolean;
   precomputeReftext(): Promise<void>;
@@ -144,7 +146,10 @@ export interface Reader {
   hasMoreLines(): Promise<boolean> | boolean;
   peekLine(direct?: boolean): Promise<string | undefined> | string | undefined;
   skipBlankLines(): Promise<number | undefined> | number | undefined;
-  readLinesUntil(options: object, until?: (line: string) => unknown): Promise<string[]>;
+  readLinesUntil(
+    options: { terminator?: string; [option: string]: unknown },
+    until?: (line: string) => unknown,
+  ): Promise<string[]>;
   pushInclude(lines: string[], file: string, path: string, lineno: number, attributes: Attributes): void;
 }
 

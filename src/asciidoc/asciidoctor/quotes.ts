@@ -3,7 +3,7 @@
 import { library } from './library.js';
 import type { Attributes, Node } from './model.js';
 import { patternFor, setCloser, WORD } from './patterns.js';
-import { currentReading } from './reading.js';
+import { currentReading, isCompat } from './reading.js';
 import { keepAsTyped } from './replacements.js';
 import { positionsOfText } from './source-lines.js';
 
@@ -29,7 +29,7 @@ const END_MARKS = {
   true: ['**', '*', "''", "'", "'", '++', '+', '__', '_', '##', '#', '^', '~'],
 };
 
-const [NORMAL_RULES, COMPAT_RULES] = (['false', 'true'] as const).map((compat) =>
+const [NORMAL_RULES = [], COMPAT_RULES = []] = (['false', 'true'] as const).map((compat) =>
   library.QUOTE_SUBS[compat].map(([type, scope, original], index) => {
     const endMark = END_MARKS[compat][index] ?? '';
     const constrained = scope === 'constrained';
@@ -40,6 +40,16 @@ const [NORMAL_RULES, COMPAT_RULES] = (['false', 'true'] as const).map((compat) =
     return { type, constrained, startMark, endMark, pattern: patternFor(original) };
   }),
 );
+
+/** Backticks come before single quotes, which would take `a` and `b' for one quotation. */
+const RULES_WITH_BACKTICKS = COMPAT_RULES.toSpliced(
+  COMPAT_RULES.findIndex(({ type }) => type === 'single'),
+  0,
+  ...NORMAL_RULES.filter(({ endMark }) => endMark === '`'),
+);
+
+/** Each is a new search through the rest of a span. */
+const ESCAPES_IN_A_SPAN = 50;
 
 library.AbstractNode.prototype.subQuotes = function (text) {
   if (!/[*_`#^~+']/.test(text)) return text;
@@ -53,8 +63,10 @@ library.AbstractNode.prototype.subQuotes = function (text) {
   return convertSpans(this, marking);
 };
 
-function rulesOf(node: Node): NonNullable<typeof NORMAL_RULES> {
-  return (node.document.compatMode ? COMPAT_RULES : NORMAL_RULES) ?? [];
+function rulesOf(node: Node): typeof NORMAL_RULES {
+  const { compatMode, attributes } = node.document;
+  if (!compatMode) return NORMAL_RULES;
+  return 'no-inline-literal' in attributes ? RULES_WITH_BACKTICKS : COMPAT_RULES;
 }
 
 function markSpans(node: Node, source: string): Marking {
@@ -62,7 +74,7 @@ function markSpans(node: Node, source: string): Marking {
   const mark = (type: string, content: string, attributeList?: string): string => {
     const attributes = attributeList ? node.parseQuotedTextAttributes(attributeList) : undefined;
     // For asciidoc.py, `#text#` only ever carries a role.
-    const isPlain = type === 'mark' && (attributes || currentReading().conversion.settings.compat);
+    const isPlain = type === 'mark' && (attributes || isCompat());
     const index = spans.push({ type: isPlain ? 'unquoted' : type, attributes }) - 1;
     return `${OPEN}${index}${CLOSE}${content}${OPEN}/${index}${CLOSE}`;
   };
@@ -70,13 +82,19 @@ function markSpans(node: Node, source: string): Marking {
   for (const { type, constrained, startMark, endMark, pattern } of rulesOf(node)) {
     const start = text.indexOf(startMark);
     if (start < 0 || !text.includes(endMark, start + 1)) continue;
-    text = text.replace(pattern, (match, first = '', second = '', third = '') => {
+    let escapesLeft = isCompat() ? ESCAPES_IN_A_SPAN : 0;
+    const replace = (match: string, first = '', second = '', third = ''): string => {
       const [before, attributeList, content] = constrained ? [first, second, third] : ['', first, second];
       // In `*^*text*^*` the carets are characters.
       if (!constrained && endMark.length === 1 && !isBalanced(content)) return match;
       if (!match.startsWith('\\')) return before + mark(type, content, attributeList);
-      return constrained && attributeList ? `[${attributeList}]${mark(type, content)}` : match.slice(1);
-    });
+      if (constrained && attributeList) return `[${attributeList}]${mark(type, content)}`;
+      if (escapesLeft-- <= 0) return match.slice(1);
+      // For asciidoc.py the backslash takes away only the opening, and a later mark may begin a span or be escaped too.
+      const [, marks = '', rest = ''] = /^\\([*_+#'`]+|.)(.*)$/s.exec(match) ?? [];
+      return marks + rest.replace(pattern, replace);
+    };
+    text = text.replace(pattern, replace);
   }
   return { parts: text.split(BOUNDARY), spans };
 }

@@ -28,6 +28,10 @@ export function currentReading(): Reading {
   return current;
 }
 
+export function isCompat(): boolean {
+  return currentReading().conversion.settings.compat;
+}
+
 /**
  * Sources take turns. The work is all computation, so nothing is lost, and the alternative,
  * AsyncLocalStorage, slows down every promise in the process on Node 20.

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { DocumentFault } from '../../diagnostics/failures.js';
 import { nearest } from '../../diagnostics/nearest.js';
@@ -47,7 +48,7 @@ export function settleReferences(root: XmlElement, report: Report): void {
     if (targets.has(attributes.linkend)) continue;
     // Asciidoctor has reported a footnote that is missing.
     if (referrer.name !== 'footnoteref') {
-      const hint = hintsLeft-- > 0 && nearest(written, [...targets.keys()]);
+      const hint = hintsLeft-- > 0 && nearId(written, [...targets.keys()]);
       report(
         'missing-target',
         referrer,
@@ -57,6 +58,11 @@ export function settleReferences(root: XmlElement, report: Report): void {
     if (referrer.children.length === 0) referrer.children = [`[${written}]`];
     Object.assign(referrer, { name: 'phrase', attributes: {} });
   }
+}
+
+function nearId(written: string, ids: string[]): string | undefined {
+  const id = written.length <= 200 ? nearest(written, ids) : undefined;
+  return id && distance(written.toLowerCase(), id.toLowerCase()) <= written.length / 3 ? id : undefined;
 }
 
 function claimId(holder: XmlElement, targets: Map<string, XmlElement>, report: Report): void {
