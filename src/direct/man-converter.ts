@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { dateMarkup } from '../../extensions/refmiscinfo.js';
 import { library } from '../asciidoc/asciidoctor/library.js';
-import type { Node } from '../asciidoc/asciidoctor/model.js';
+import type { Node, Table } from '../asciidoc/asciidoctor/model.js';
 import { CONTROLS } from '../asciidoc/characters.js';
 import { glyph } from '../man/glyphs.js';
 
@@ -20,6 +20,7 @@ const PASTED_FROM_DOCUMENT = /^(?:authors?(?:_\d+)?|docdate)$/;
 /** Asciidoctor.js's converter, mended where it would show a character reference or take text for roff. */
 export class ManConverter extends library.ManPageConverter {
   override convert(node: Node, transform?: string, options?: object): Promise<string> | string {
+    if (node.context === 'table' && Object.values((node as Table).rows).flat().length === 0) return '';
     if (node.context === 'document' && transform === 'document') this.prepareHeader(node);
     else this.escapeAttributes(node, node.context === 'video' ? PASTED_FROM_VIDEO : PASTED_FROM_BLOCK);
     return super.convert(node, transform, options);

@@ -105,7 +105,10 @@ function attributesFor(
     localdate: settings.date,
     doctime: '00:00:00 UTC',
     localtime: '00:00:00 UTC',
-    ...(settings.compat && { ...COMPAT_ATTRIBUTES, ...backendAttributes(backend.name === 'html5' ? 'xhtml11' : 'docbook45') }),
+    ...(settings.compat && {
+      ...COMPAT_ATTRIBUTES,
+      ...backendAttributes(backend.name === 'html5' ? 'xhtml11' : 'docbook45'),
+    }),
     ...settings.defaultAttributes,
   };
   const attributes = {

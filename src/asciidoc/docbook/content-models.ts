@@ -1,11 +1,12 @@
 // AsciiDoc lets any inline markup hold any other; DocBook does not.
 import { isElement, type XmlElement, type XmlNode } from '../../xml/tree.js';
+import { isStructural, withStructuresWhole } from './structures.js';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
 /** Elements that hold text and only the ubiquitous inline elements. */
 const LIMITED = words(
-  'literal superscript subscript keycap guibutton guimenu guisubmenu guimenuitem attribution bibliomisc firstname othername surname holder orgname revremark',
+  'literal superscript subscript keycap guibutton guimenu guisubmenu guimenuitem attribution bibliomisc firstname othername surname holder orgname revremark manvolnum mathphrase',
 );
 const UBIQUITOUS = words(
   'inlinemediaobject superscript subscript xref link anchor indexterm replaceable citetitle',
@@ -28,12 +29,14 @@ export function isInline(element: XmlElement): boolean {
 
 /** Rearranges the inline elements below `parent` so that each stands where the schema allows it. */
 export function fitInlines(parent: XmlElement): void {
-  let misfit = false;
+  let [misfit, structural] = [false, false];
   for (const child of parent.children) {
     if (!isElement(child)) continue;
     fitInlines(child);
     misfit ||= LIMITED.has(child.name) && !child.children.every(fitsLimited);
+    structural ||= isStructural(child.name);
   }
+  if (structural) parent.children = withStructuresWhole(parent.children, parent.name);
   if (misfit)
     parent.children = parent.children.flatMap((child) =>
       isElement(child) && LIMITED.has(child.name) ? fitted(child) : child,

@@ -19,13 +19,20 @@ export async function section(block: Block, [title]: XmlElement[]): Promise<XmlE
   return made;
 }
 
+/** Whether a section stands where a book has its chapters. */
+function isComponentPlace({ document, parent }: Block): boolean {
+  if (document.doctype !== 'book' || !parent) return false;
+  return (
+    parent.context === 'document' || (parent.sectname === 'part' && elementFor(parent as Block) === 'part')
+  );
+}
+
 /** The element that the section's style asks for, where DocBook allows it, else an ordinary division. */
 function elementFor(block: Block): string {
   const { doctype } = block.document;
   if (doctype === 'manpage') return 'refsection';
   const isTop = block.parent?.context === 'document';
-  const isComponent =
-    doctype === 'book' && (isTop || (block.parent && elementFor(block.parent as Block) === 'part'));
+  const isComponent = isComponentPlace(block);
   const ordinary = isComponent ? 'chapter' : 'section';
   const wanted = block.sectname ?? '';
   const hasSections = block.blocks.some((child) => child.context === 'section');
@@ -61,8 +68,10 @@ function bibliography(block: Block, heading: XmlElement, content: XmlNode[]): Xm
         item.name === 'listitem' && item.children.length === 1 && childrenNamed(item, 'simpara').length === 1,
     );
   if (!isPlain) {
-    const name = block.document.doctype === 'book' && block.level === 1 ? 'chapter' : 'section';
-    return standFor(name, block, [heading, ...orEmptyParagraph(content, block)]);
+    return standFor(isComponentPlace(block) ? 'chapter' : 'section', block, [
+      heading,
+      ...orEmptyParagraph(content, block),
+    ]);
   }
   const entries = items.map((item) => ({
     ...item,
