@@ -42,7 +42,8 @@ function canBeNegated(name: string, flag: Flags[string]): boolean {
 }
 
 function flagValue(spelling: string, value: string | undefined, flag: Flags[string]): string | boolean {
-  if (flag.type === 'boolean') {
+  // A boolean with choices may stand alone or take one, as in `--color` and `--color=never`.
+  if (flag.type === 'boolean' && (value === undefined || !flag.choices)) {
     if (value !== undefined) throw new UsageError(`${spelling} takes no value`);
     return true;
   }

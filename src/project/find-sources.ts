@@ -30,7 +30,7 @@ export interface Manual {
 
 export const SOURCE_SUFFIX = /\.(adoc|asciidoc|asc|ad|txt|man|xml|dbk|docbook)$/i;
 const XML_SUFFIX = /\.(xml|dbk|docbook)$/i;
-const USUAL_FOLDERS = ['Documentation', 'man', 'doc', 'docs'];
+export const USUAL_FOLDERS = ['Documentation', 'man', 'doc', 'docs'];
 
 /**
  * The sources that were given, else the configured ones. A file that is named is always a source.

@@ -3,17 +3,17 @@ import { CommandFailure } from '../diagnostics/failures.js';
 import type { Project } from './project.js';
 
 /** Runs the project's `prepare` command in its root. What it prints is shown only when it fails. */
-export async function prepare({ options, root }: Project): Promise<void> {
+export async function prepare({ options, root }: Project, env: NodeJS.ProcessEnv = {}): Promise<void> {
   if (!options.prepare) return;
   const { execa } = await import('execa');
   const { onExit } = await import('signal-exit');
-  const PATH = `${join(root, 'node_modules', '.bin')}${delimiter}${process.env.PATH ?? ''}`;
+  const PATH = `${join(root, 'node_modules', '.bin')}${delimiter}${env.PATH ?? process.env.PATH ?? ''}`;
   // In a process group of its own, so that an interrupt also ends whatever the shell has started.
   const detached = process.platform !== 'win32';
   const shell = execa(options.prepare, {
     shell: true,
     cwd: root,
-    env: { PATH },
+    env: { ...env, PATH },
     stdin: 'ignore',
     all: true,
     reject: false,
