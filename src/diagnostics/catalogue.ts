@@ -1,5 +1,6 @@
 import { asciidocCodes } from './codes/asciidoc.js';
 import { buildCodes } from './codes/build.js';
+import { diffCodes } from './codes/diff.js';
 import { docbookCodes } from './codes/docbook.js';
 import { htmlCodes } from './codes/html.js';
 import { lintCodes } from './codes/lint.js';
@@ -18,6 +19,7 @@ export const catalogue = {
   ...buildCodes,
   ...standInCodes,
   ...lintCodes,
+  ...diffCodes,
 };
 
 export type DiagnosticCode = keyof typeof catalogue;

@@ -28,6 +28,9 @@ export function findFormatter(names: readonly FormatterName[] = FORMATTER_NAMES)
   return undefined;
 }
 
+/** roff has loops, so a page that someone else wrote may never end. */
+const PATIENCE_MS = 120_000;
+
 /** Pages turn both back on, so the requests themselves are made to do nothing. */
 const RAGGED = '.nh\n.ad l\n.de hy\n..\n.de ad\n..\n';
 
@@ -44,6 +47,7 @@ export async function formatRoff({ name, path }: Formatter, roff: string, layout
     // Debian's groff sends colour codes instead when GROFF_SGR is set.
     env: { GROFF_NO_SGR: '1', GROFF_SGR: undefined },
     stripFinalNewline: false,
+    timeout: PATIENCE_MS,
     reject: false,
   });
   if (!result.failed) return result.stdout;

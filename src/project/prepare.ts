@@ -28,7 +28,7 @@ export async function prepare({ options, root }: Project, env: NodeJS.ProcessEnv
   throw new CommandFailure(`the prepare command '${options.prepare}' ${ending}\n${result.all}`.trimEnd());
 }
 
-function endGroup(leader: number): void {
+export function endGroup(leader: number): void {
   try {
     process.kill(-leader, 'SIGTERM');
   } catch {

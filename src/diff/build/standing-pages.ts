@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { type Diagnostic, diagnostic, distinct, reaches } from '../../diagnostics/diagnostic.js';
+import { type Page, stemOf } from '../page.js';
+import type { SourceSide } from '../sides/side.js';
+import type { Outcome } from './build-sides.js';
+
+export interface Standing {
+  pages: [from: Page[], to: Page[]];
+  /** The errors of both sides, and the warnings that are new in TO. */
+  diagnostics: Diagnostic[];
+  /** For each side that has errors, a line that says so. */
+  failures: string[];
+}
+
+/** Leaves out, on both sides, the pages of a source that fails on either: it was not removed. */
+export function standingPages(from: Outcome, to: Outcome): Standing {
+  const outcomes = [from, to];
+  for (const outcome of outcomes) reportClashes(outcome);
+  const failedIn = ({ results }: Outcome): string[] =>
+    [...results].filter(([, { diagnostics }]) => reaches(diagnostics, 'error')).map(([source]) => source);
+  const failed = new Set(outcomes.flatMap(failedIn));
+  const failedNames = new Set([...failed].map(stemOf));
+  const pagesOf = ({ results, pages }: Outcome): Page[] => [
+    ...pages.filter(({ path }) => !failedNames.has(stemOf(path))),
+    ...[...results].flatMap(([source, built]) =>
+      failed.has(source) ? [] : built.pages.map((page) => ({ ...page, source })),
+    ),
+  ];
+
+  const saidBy = ({ results }: Outcome): Diagnostic[] =>
+    distinct([...results.values()].flatMap((built) => built.diagnostics));
+  const gist = ({ file, code, message }: Diagnostic): string => `${file}:${code}:${message}`;
+  const known = new Set(saidBy(from).map(gist));
+  const placed = (outcome: Outcome, isShown: (found: Diagnostic) => boolean): Diagnostic[] =>
+    saidBy(outcome)
+      .filter((found) => found.severity === 'error' || isShown(found))
+      .map((found) => ('root' in outcome.side ? onSide(found, outcome.side) : found));
+
+  return {
+    pages: [pagesOf(from), pagesOf(to)],
+    diagnostics: distinct([...placed(from, () => false), ...placed(to, (found) => !known.has(gist(found)))]),
+    failures: outcomes.flatMap((outcome) => describeFailure(outcome, failedIn(outcome))),
+  };
+}
+
+function reportClashes({ results }: Outcome): void {
+  const owners = new Map<string, string>();
+  for (const [source, built] of [...results].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    for (const { path } of built.pages) {
+      const owner = owners.get(path) ?? source;
+      owners.set(path, owner);
+      if (owner === source) continue;
+      const clash = diagnostic(
+        'output-clash',
+        { file: source, line: 1 },
+        `${owner} and ${source} both make ${path}`,
+      );
+      results.set(source, { ...built, diagnostics: [...built.diagnostics, clash] });
+    }
+  }
+}
+
+/** A commit's file is named as git names it, `HEAD:doc/frob.adoc`; the work tree's as an editor finds it. */
+function onSide(found: Diagnostic, { label, isWorkTree, repository }: SourceSide): Diagnostic {
+  if (!found.file || isAbsolute(found.file)) return found;
+  return { ...found, file: isWorkTree ? join(repository.top, found.file) : `${label}:${found.file}` };
+}
+
+function describeFailure({ side, results }: Outcome, failed: readonly string[]): string[] {
+  if (failed.length === 0 || !('root' in side)) return [];
+  const count =
+    failed.length === 1 ? '1 page fails to build, and is' : `${failed.length} pages fail to build, and are`;
+  const sought = failed.flatMap((source) => Object.entries(results.get(source)?.inputs ?? {}));
+  const [generated] =
+    sought.find(
+      ([path, print]) => !print && !side.isWorkTree && existsSync(join(side.repository.top, path)),
+    ) ?? [];
+  const hint = `${generated} is in the work tree only; if it is generated, name the command with --prepare`;
+  return [`${side.label}: ${count} left out`, ...(generated ? [hint] : [])];
+}

@@ -1,0 +1,173 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { PageSettings } from '../../page/settings.js';
+import { isUrl } from '../../source/containment.js';
+import { decodeText } from '../../source/decode.js';
+import { type Fingerprint, fingerprintOf } from '../../source/fingerprint.js';
+import { isXmlSource } from '../../source/kind.js';
+import { LIMITS } from '../../source/limits.js';
+
+/** The files that converting a source may read. */
+export interface Survey {
+  files: Map<string, Fingerprint>;
+  /** Whether it can read no others. If it can, only converting it tells which. */
+  isComplete: boolean;
+}
+
+interface File {
+  fingerprint: Fingerprint;
+  /** Undefined where there is a file that cannot be read as text. */
+  text: string | undefined;
+  /** An AsciiDoc file's includes and attribute entries, in order. */
+  directives?: RegExpExecArray[];
+}
+
+/** The second is an attribute entry. Either may stand inside a one-line `ifdef`. */
+const DIRECTIVE = /(?:^|\[)(?:include1?::(?<target>[^[\n]+)\[|:(?<name>\w[\w-]*):[ \t]*(?<value>.*))/gm;
+const READS_MORE = /docinfo|\{set:|\{counter2?:|\{include1?:|\{sys\d?:|^(?:sys\d?|eval)::/m;
+const XML_REFERENCE = /\b(?:href\s*=|SYSTEM|PUBLIC\s+(?:"[^"]*"|'[^']*'))\s*(?:"([^"]*)"|'([^']*)')/g;
+const XML_READS_MORE =
+  /xml:base|fileref|\b(?:document|doc|doc-available|json-doc|collection|unparsed-text[\w-]*)\s*\(/;
+const MODULE_REFERENCE = /(['"])(\.\.?\/[^'"\n]+)\1/g;
+const MOST_SPELLINGS = 64;
+
+/**
+ * Finds what sources may read from their text alone, which takes a small part of the time that
+ * parsing does. It errs on the side of too much: it follows every include, whatever condition
+ * stands around it, with every value that an attribute in its target has had.
+ */
+export class Surveyor {
+  private readonly known = new Map<string, File>();
+
+  fingerprintOf(path: string): Fingerprint {
+    return this.read(path, undefined).fingerprint;
+  }
+
+  survey(source: string, settings: PageSettings): Survey {
+    const walk = new Walk(source, settings, (path) => this.read(path, settings.encoding));
+    for (const layer of settings.layers) walk.xml(layer);
+    for (const module of settings.requires) walk.module(module);
+    for (const conf of settings.conf) walk.asciiDoc(conf, dirname(conf), []);
+    if (isXmlSource(source, this.read(source, settings.encoding).text ?? '')) walk.xml(source);
+    else walk.asciiDoc(source, settings.baseDir ?? dirname(source), []);
+    return { files: walk.files, isComplete: walk.isComplete };
+  }
+
+  private read(path: string, encoding: string | undefined): File {
+    const key = `${encoding ?? ''}:${path}`;
+    const file = this.known.get(key) ?? readFile(path, encoding);
+    this.known.set(key, file);
+    return file;
+  }
+}
+
+function readFile(path: string, encoding: string | undefined): File {
+  let fingerprint: Fingerprint = null;
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return { fingerprint, text: '' };
+    if (stats.size > LIMITS.fileBytes) return { fingerprint, text: undefined };
+    const bytes = readFileSync(path);
+    fingerprint = fingerprintOf(bytes);
+    return { fingerprint, text: decodeText(bytes, { file: path, encoding, report: () => {} }) };
+  } catch {
+    return { fingerprint, text: undefined };
+  }
+}
+
+/** The survey of one source. */
+class Walk {
+  readonly files = new Map<string, Fingerprint>();
+  isComplete: boolean;
+  private readonly values = new Map<string, Set<string>>();
+  private includeCount = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly settings: PageSettings,
+    private readonly read: (path: string) => File,
+  ) {
+    const attributes = [settings.defaultAttributes, settings.attributes].flatMap(Object.entries);
+    for (const [name, value] of attributes) if (value !== null) this.define(name, value.replace(/@$/, ''));
+    for (const folder of [dirname(source), settings.baseDir]) if (folder) this.define('docdir', folder);
+    // An extension may read anything.
+    this.isComplete =
+      settings.requires.length === 0 && !attributes.some(([name]) => name.startsWith('docinfo'));
+  }
+
+  asciiDoc(path: string, folder: string, including: readonly string[]): void {
+    // A file may include a part of itself, whose directives are being followed already.
+    if (including.includes(path)) return;
+    if (++this.includeCount > LIMITS.includeCount || including.length > LIMITS.includeDepth) {
+      this.isComplete = false;
+      return;
+    }
+    const isNew = !this.files.has(path);
+    const file = this.visit(path);
+    if (isNew && READS_MORE.test(file.text ?? '')) this.isComplete = false;
+    file.directives ??= [...(file.text ?? '').matchAll(DIRECTIVE)];
+    for (const { groups: { target, name, value = '' } = {} } of file.directives) {
+      if (name)
+        for (const spelling of new Set([value, value.replace(/\]\s*$/, '')])) this.defineAs(name, spelling);
+      if (!target) continue;
+      const targets = this.spellingsOf(target);
+      // A conf file defines attributes in a syntax of its own.
+      if (!targets || (this.settings.conf.length > 0 && target.includes('{'))) this.isComplete = false;
+      // asciidoc.py knows no base folder.
+      for (const included of new Set(
+        targets?.flatMap((t) => [resolve(folder, t), resolve(dirname(path), t)]),
+      ))
+        this.asciiDoc(included, dirname(included), [...including, path]);
+    }
+  }
+
+  xml(path: string): void {
+    if (this.files.has(path)) return;
+    const text = this.visit(path).text ?? '';
+    if (XML_READS_MORE.test(text)) this.isComplete = false;
+    for (const [, double, single] of text.matchAll(XML_REFERENCE)) {
+      const reference = double ?? single ?? '';
+      if (!reference || /^(https?|ftp|mailto|urn):|^#/.test(reference)) continue;
+      if (isUrl(reference) || /[%&]/.test(reference)) this.isComplete = false;
+      for (const folder of new Set([dirname(path), dirname(this.source), ...this.settings.searchPath]))
+        this.xml(resolve(folder, reference));
+    }
+  }
+
+  module(path: string): void {
+    if (this.files.has(path)) return;
+    for (const [, , reference = ''] of (this.visit(path).text ?? '').matchAll(MODULE_REFERENCE))
+      for (const suffix of ['', '.js', '/index.js']) this.module(resolve(dirname(path), reference + suffix));
+  }
+
+  private visit(path: string): File {
+    const file = this.read(path);
+    this.files.set(path, file.fingerprint);
+    if (file.text === undefined) this.isComplete = false;
+    return file;
+  }
+
+  private define(name: string, value: string): void {
+    const key = name.toLowerCase();
+    this.values.set(key, (this.values.get(key) ?? new Set<string>()).add(value));
+  }
+
+  /** A value that cannot be worked out is held as `{`, which no spelling may contain. */
+  private defineAs(name: string, value: string): void {
+    const isPlain = !/pass:|[\\+]\s*$/.test(value);
+    for (const spelling of (isPlain && this.spellingsOf(value.trim())) || ['{']) this.define(name, spelling);
+  }
+
+  /** Undefined if the text has a reference whose values are not all known. */
+  private spellingsOf(text: string): string[] | undefined {
+    let spellings = [''];
+    for (const [index, part] of text.split(/\{(\w[\w-]*)\}/).entries()) {
+      const choices = index % 2 === 0 ? [part] : [...(this.values.get(part.toLowerCase()) ?? ['{'])];
+      if (spellings.length * choices.length > MOST_SPELLINGS) return undefined;
+      spellings = spellings.flatMap((start) => choices.map((choice) => start + choice));
+    }
+    return spellings.some((spelling) => /[{&]/.test(spelling) || spelling.length > 4096)
+      ? undefined
+      : spellings;
+  }
+}

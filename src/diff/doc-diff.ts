@@ -1,0 +1,82 @@
+import { accessSync, constants, existsSync, readdirSync, rmdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { UsageError } from '../diagnostics/failures.js';
+import { buildSides, type Outcome } from './build/build-sides.js';
+import { standingPages } from './build/standing-pages.js';
+import { ResultCache, temporaryFolder } from './cache.js';
+import { findChanges, type PageChange } from './compare/changes.js';
+import { PageReader } from './read/page-reader.js';
+import type { DiffRequest } from './request.js';
+import type { Checkout } from './sides/checkout.js';
+import { readOperands } from './sides/operands.js';
+import { findRepository } from './sides/repository.js';
+import { openSide, type Side } from './sides/side.js';
+import { Slot } from './sides/slots.js';
+
+export interface Comparison {
+  /** What each side is called, with its backend if one was asked for. */
+  labels: { from: string; to: string };
+  changes: PageChange[];
+  diagnostics: Diagnostic[];
+  /** Why the comparison is not whole. */
+  failures: string[];
+  /** What else the reader of the diff should know. */
+  notes: string[];
+}
+
+/** Builds both sides as far as they differ, and compares what a reader sees. */
+export async function compareSides(request: DiffRequest): Promise<Comparison> {
+  const found = await findRepository(request.cwd);
+  const operands = await readOperands(request, found);
+  const names = ['from', 'to'] as const;
+  const isCached = typeof found !== 'string' && isWritable(found.cacheFolder, found.commonFolder);
+  const scratch = isCached ? undefined : temporaryFolder();
+  const cacheFolder = scratch?.path ?? (typeof found === 'string' ? '' : found.cacheFolder);
+  const repository = typeof found === 'string' ? undefined : { ...found, cacheFolder };
+  const cache = new ResultCache(cacheFolder, request.force);
+  const checkouts: Checkout[] = [];
+  try {
+    const reader = new PageReader(request.reading, cache);
+    const sides: Side[] = [];
+    for (const name of names)
+      sides.push(await openSide(operands[name], request.backends[name], { request, repository, checkouts }));
+    const [from, to] = (await buildSides(sides, operands, request, cache)) as [Outcome, Outcome];
+    const { pages, diagnostics, failures } = standingPages(from, to);
+    const changes = await findChanges(...pages, reader, request);
+    const labelOf = (name: 'from' | 'to'): string => {
+      const [{ label, kind }, backend] = [operands[name], request.backends[name]];
+      return backend && kind !== 'built' ? `${label} (${backend})` : label;
+    };
+    const notes = reader.lacksFormatter
+      ? ['neither groff nor mandoc is installed, so this compares the roff']
+      : [];
+    cache.dropOld();
+    return { labels: { from: labelOf('from'), to: labelOf('to') }, changes, diagnostics, failures, notes };
+  } finally {
+    for (const checkout of checkouts) checkout.close();
+    if (checkouts.length > 0) Slot.trim(cacheFolder);
+    scratch?.remove();
+  }
+}
+
+/** Removes the cache, but for the checkouts that another run is using. */
+export async function cleanCache(cwd: string): Promise<void> {
+  const repository = await findRepository(cwd);
+  if (typeof repository === 'string') throw new UsageError(repository);
+  const { cacheFolder } = repository;
+  new ResultCache(cacheFolder, true).clear();
+  Slot.trim(cacheFolder, 0);
+  for (const folder of [join(cacheFolder, 'checkouts'), cacheFolder]) {
+    if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+  }
+}
+
+function isWritable(folder: string, parent: string): boolean {
+  try {
+    accessSync(existsSync(folder) ? folder : parent, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}

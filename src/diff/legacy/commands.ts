@@ -1,0 +1,128 @@
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Format, PageSettings } from '../../page/settings.js';
+
+/** The program that makes DocBook for xmlto. */
+export type LegacyChain = 'asciidoctor' | 'asciidoc';
+
+export interface LegacyJob {
+  chain: LegacyChain;
+  source: string;
+  settings: PageSettings;
+  format: Format;
+  /** Whether the source is a man page, rather than an article or a book. */
+  isPage: boolean;
+  /** Where the DocBook goes. For a source in DocBook, that source. */
+  xml: string;
+  /** Where xmlto writes. */
+  out: string;
+  /** For asciidoc.py: a file that holds `linkMacroConf(settings)`. */
+  macroConf: string;
+}
+
+const support = (name: string): string =>
+  fileURLToPath(new URL(`../../../../assets/legacy/${name}`, import.meta.url));
+
+/** asciidoc.py has these, and Asciidoctor has some. References, so that no substitution takes them for markup. */
+const CHARACTERS = {
+  asterisk: '&#42;',
+  plus: '&#43;',
+  caret: '&#94;',
+  startsb: '&#91;',
+  endsb: '&#93;',
+  tilde: '&#126;',
+  backslash: '&#92;',
+  apostrophe: '&#39;',
+  backtick: '&#96;',
+  litdd: '&#45;&#45;',
+};
+
+/** What to run, in order, to convert one source. Each command is a program and its arguments. */
+export function legacyCommands(job: LegacyJob): string[][] {
+  const toDocBook =
+    job.xml === job.source ? [] : job.chain === 'asciidoctor' ? asciidoctor(job) : asciidoc(job);
+  return job.format === 'docbook' ? toDocBook : [...toDocBook, xmlto(job)];
+}
+
+export function linkMacroConf(settings: PageSettings): string {
+  const call = String.raw`(?<![A-Za-z\d])(?:${macroNames(settings)}):(?P<target>[^\s\[<]+)\[(?P<attrlist>[^\]<]*)\]`;
+  return `[macros]\n(?su)[\\\\]?${call}=pagelink\n`;
+}
+
+function macroNames({ linkMacros }: PageSettings): string {
+  return ['linkgit', 'man', ...linkMacros].join('|');
+}
+
+function asciidoctor(job: LegacyJob): string[][] {
+  const { source, settings, xml } = job;
+  const dialect = settings.compat ? { 'compat-mode': '', tabsize: '8', ...CHARACTERS } : {};
+  const base = settings.baseDir ? ['-B', settings.baseDir] : [];
+  const attributes = attributeFlags(settings, {
+    ...dialect,
+    'manwright-link-macros': macroNames(settings),
+    ...(settings.synopsis && { 'manwright-synopsis': '' }),
+  });
+  const flags = [
+    '-b',
+    'docbook5',
+    '-r',
+    support('extensions.rb'),
+    ...doctypeFlags(job),
+    ...base,
+    ...attributes,
+  ];
+  return [['asciidoctor', ...flags, '-o', xml, source]];
+}
+
+function asciidoc(job: LegacyJob): string[][] {
+  const { source, settings, xml } = job;
+  const confs = [support('asciidoc.conf'), job.macroConf, ...settings.conf].flatMap((conf) => ['-f', conf]);
+  const attributes = attributeFlags(settings, CHARACTERS);
+  return [
+    ['asciidoc', '-b', 'docbook45', ...confs, ...doctypeFlags(job), ...attributes, '-o', xml, source],
+    ...(settings.synopsis ? [['python3', '-I', '-S', support('synopsis.py'), xml]] : []),
+  ];
+}
+
+function doctypeFlags({ settings, isPage }: LegacyJob): string[] {
+  const doctype = settings.doctype ?? (isPage ? 'manpage' : undefined);
+  return doctype ? ['-d', doctype] : [];
+}
+
+/** Both programs let a document override a value that ends in `@`. */
+function attributeFlags(settings: PageSettings, dialect: Record<string, string>): string[] {
+  const defaults = Object.entries({ ...dialect, docdate: settings.date, ...settings.defaultAttributes });
+  const attributes = {
+    ...Object.fromEntries(defaults.map(([name, value]) => [name, `${value}@`])),
+    ...settings.attributes,
+    'allow-uri-read': null,
+  };
+  return Object.entries(attributes).flatMap(([name, value]) => [
+    '-a',
+    value === null ? `${name}!` : `${name}=${asMarkup(value)}`,
+  ]);
+}
+
+/** Both paste such a value into the XML as it is. */
+function asMarkup(value: string): string {
+  return value
+    .replace(/&(?!#?\w+;)/g, '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;');
+}
+
+function xmlto({ source, settings, format, xml, out }: LegacyJob): string[] {
+  // Git's own build sets literal text in bold, and DocBook XSL alone does not.
+  const layers = [
+    ...(settings.synopsis && format === 'man' ? [support('bold-literal.xsl')] : []),
+    ...settings.layers,
+  ];
+  return [
+    'xmlto',
+    '--skip-validation',
+    ...['--searchpath', [dirname(source), ...settings.searchPath].join(':')],
+    ...layers.flatMap((layer) => ['-m', layer]),
+    ...Object.entries(settings.params).flatMap(([name, value]) => ['--stringparam', `${name}=${value}`]),
+    ...['-o', out, format === 'man' ? 'man' : 'xhtml-nochunks', xml],
+  ];
+}

@@ -1,0 +1,119 @@
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { execa } from 'execa';
+import { onExit } from 'signal-exit';
+import type { SourceResult } from '../../build/convert-source.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { CommandFailure, DocumentFault } from '../../diagnostics/failures.js';
+import { findProgram } from '../../formatter/find-program.js';
+import type { OutputFile } from '../../page/conversion.js';
+import type { Format } from '../../page/settings.js';
+import { slashed } from '../../project/glob-match.js';
+import { endGroup } from '../../project/prepare.js';
+import { decodeText } from '../../source/decode.js';
+import { isXmlSource } from '../../source/kind.js';
+import { SourceFiles } from '../../source/source-files.js';
+import type { Task } from '../build/side-builder.js';
+import { removeFolder, temporaryFolder } from '../cache.js';
+import { inParallel } from '../in-parallel.js';
+import { manPath } from '../sides/built-pages.js';
+import { type LegacyChain, legacyCommands, linkMacroConf } from './commands.js';
+
+const PACKAGES = { asciidoctor: 'asciidoctor', asciidoc: 'asciidoc-base', xmlto: 'xmlto' };
+/** Both programs go on after this, and end with status 0. */
+const MISSING_INCLUDE = /^.*include file not found.*$/m;
+
+/** Something that changes when a chain's programs do. It throws if one is missing. */
+export function identifyChain(chain: LegacyChain, format: Format): unknown {
+  const programs = format === 'docbook' ? [chain] : [chain, 'xmlto' as const];
+  const missing = programs.filter((program) => !findProgram(program));
+  if (missing.length > 0) {
+    const packages = missing.map((program) => PACKAGES[program]).join(' ');
+    throw new CommandFailure(
+      `the ${chain} backend needs ${missing.join(' and ')} on PATH; on Debian: apt-get install ${packages}`,
+    );
+  }
+  return programs.map((program) => findProgram(program) ?? '').map((path) => [path, statSync(path).mtimeMs]);
+}
+
+/** As `convertAll`, through each task's chain. */
+export async function convertWithChain(
+  tasks: readonly Task[],
+  jobs: number | undefined,
+  receive: (task: Task, result: SourceResult) => Promise<void>,
+): Promise<void> {
+  const scratch = temporaryFolder();
+  try {
+    await inParallel([...tasks.entries()], jobs, async ([index, task]) => {
+      const folder = join(scratch.path, String(index));
+      const [format = 'man'] = task.formats;
+      const diagnostics: Diagnostic[] = [];
+      const files = await convert(task, format, folder).catch((error: unknown) => {
+        if (!(error instanceof DocumentFault)) throw error;
+        diagnostics.push(error.diagnostic);
+        return [];
+      });
+      removeFolder(folder);
+      const inputs = Object.fromEntries(task.survey.files);
+      await receive(task, { renderings: [{ format, files, diagnostics }], inputs, timings: {} });
+    });
+  } finally {
+    scratch.remove();
+  }
+}
+
+async function convert(task: Task, format: Format, folder: string): Promise<OutputFile[]> {
+  const { source, settings, chain = 'asciidoctor', relativePath } = task;
+  const at = { file: source, line: 1 };
+  const door = new SourceFiles(settings, () => {});
+  const chosen = [...settings.layers, ...settings.conf, ...settings.requires].map(dirname);
+  for (const [path, fingerprint] of task.survey.files) {
+    if (fingerprint && !chosen.some((place) => path.startsWith(`${place}/`))) door.checkReach(path, at);
+  }
+
+  const name = basename(source).replace(/\.[a-z]\w*$/i, '');
+  const xml = isXmlSource(source, door.chosenText(source) ?? '') ? source : join(folder, `${name}.xml`);
+  const out = join(folder, 'out');
+  mkdirSync(out, { recursive: true });
+  const macroConf = join(folder, 'macros.conf');
+  writeFileSync(macroConf, linkMacroConf(settings));
+  const job = { chain, source, settings, format, isPage: task.kind === 'page', xml, out, macroConf };
+  for (const command of legacyCommands(job)) await run(command, folder, source);
+
+  const read = (file: string): string => decodeText(readFileSync(file), { file, report: () => {} });
+  const beside = (file: string): string => slashed(join(dirname(relativePath), file));
+  if (format === 'docbook') return [{ path: beside(`${name}.xml`), content: read(xml) }];
+  const files = readdirSync(out, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => slashed(relative(out, join(entry.parentPath, entry.name))))
+    .map((path) => ({
+      path: format === 'man' ? manPath(path) : beside(path),
+      content: read(join(out, path)),
+    }));
+  if (files.length === 0)
+    throw new DocumentFault('chain-failed', at, `${chain} and xmlto made no page of it`);
+  return files;
+}
+
+async function run([program = '', ...args]: string[], folder: string, source: string): Promise<void> {
+  // In a process group of its own, so that an interrupt also ends what xmlto has started.
+  const detached = process.platform !== 'win32';
+  const env = { TMPDIR: folder, SOURCE_DATE_EPOCH: '0', TZ: 'UTC', LC_ALL: 'C.UTF-8' };
+  const child = execa(program, args, {
+    cwd: folder,
+    env,
+    stdin: 'ignore',
+    all: true,
+    reject: false,
+    detached,
+  });
+  const cancel = onExit(() => {
+    if (detached && child.pid) endGroup(child.pid);
+  });
+  const { failed, all = '', shortMessage } = await child.finally(cancel);
+  const missing = MISSING_INCLUDE.exec(all)?.[0];
+  if (!failed && !missing) return;
+  const said =
+    missing ?? (all.replaceAll(`${folder}/`, '').trim().split('\n').slice(0, 8).join('\n') || shortMessage);
+  throw new DocumentFault('chain-failed', { file: source, line: 1 }, `${program} failed: ${said}`);
+}

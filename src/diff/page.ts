@@ -1,0 +1,26 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+
+/** A built file on one side. */
+export interface Page {
+  /** As `build` names it: `man1/frob.1`, `frob.html`. */
+  path: string;
+  content: string;
+  /** The source that it was built from, below the top of the repository. */
+  source?: string;
+}
+
+/** What one source gave. Paths start at the top of its side, so that either side can use it. */
+export interface Built {
+  pages: Page[];
+  diagnostics: Diagnostic[];
+  /** The fingerprint of each file that was read or sought. */
+  inputs: Record<string, string | null>;
+}
+
+/** `frob` for `man1/frob.1`, `doc/frob.1.adoc` and `frob.html`. */
+export function stemOf(path: string): string {
+  return path
+    .replace(/^.*[\\/]/, '')
+    .replace(/\.(adoc|asciidoc|asc|ad|txt|man|xml|dbk|docbook|x?html?)$/i, '')
+    .replace(/\.\d[a-z\d]*$/i, '');
+}

@@ -1,0 +1,153 @@
+import { decodeHTML } from 'entities';
+import { BOLD, ITALIC, type StyledLine } from '../../formatter/overstrike.js';
+import type { Reading } from '../request.js';
+import {
+  FORMATTED_HEADINGS,
+  joined,
+  type PageText,
+  roman,
+  sliceOf,
+  trimmed,
+  withVisibleControls,
+} from './lines.js';
+
+const TOKEN =
+  /<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1\s*>|$)|<(\/?)([a-z][\w:-]*)((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>|<[!?][^<>]*>|[^<]+|</gi;
+const set = (names: string): ReadonlySet<string> => new Set(names.split(' '));
+const EMPTY = set('area base br col embed hr img input link meta source track wbr');
+/** What surrounds a page's own text. */
+const UNREAD = set('head nav template svg form button noscript dialog');
+const PARAGRAPHS = set('p pre h1 h2 h3 h4 h5 h6 dl ul ol table blockquote figure hr');
+const LINES = set(
+  'div li dt dd tr br caption figcaption section article aside header footer main summary details',
+);
+const INDENTED = set('dd li blockquote');
+const FONTS = new Map([
+  ...[...set('b strong code kbd samp tt th h1 h2 h3 h4 h5 h6')].map((name) => [name, BOLD] as const),
+  ...[...set('i em var cite dfn')].map((name) => [name, ITALIC] as const),
+]);
+const MARGIN = 7;
+const HEADING_MARGINS: Record<string, number> = { h1: 0, h2: 0, h3: 3 };
+
+interface Open {
+  name: string;
+  font: number;
+  indent: number;
+  isUnread: boolean;
+  isVerbatim: boolean;
+  /** In a numbered list, the next item's number. */
+  number?: number;
+}
+
+/** The text of an HTML page, laid out much as a man page is. Only `<main>` is read where there is one. */
+export function htmlText(html: string, { width, wrap, cutFooter }: Reading): PageText {
+  const layout = new Layout(wrap ? width - 2 : Number.POSITIVE_INFINITY);
+  const root: Open = {
+    name: '',
+    font: 0,
+    indent: MARGIN,
+    isUnread: /<main[\s>]/i.test(html),
+    isVerbatim: false,
+  };
+  const open: Open[] = [];
+  for (const [token, , slash, tag, attributes = ''] of html.matchAll(TOKEN)) {
+    const parent = open.at(-1) ?? root;
+    const name = tag?.toLowerCase();
+    if (!name) {
+      if (!parent.isUnread && (token === '<' || !token.startsWith('<')))
+        layout.add(decodeHTML(token), parent);
+      continue;
+    }
+    if (!parent.isUnread) layout.pass(name, Boolean(slash));
+    if (slash) {
+      const index = open.findLastIndex((element) => element.name === name);
+      if (index >= 0) open.length = index;
+      continue;
+    }
+    const attribute = (key: string): string | undefined =>
+      new RegExp(`\\s${key}=["']([^"]*?)["'](?:[\\s/]|$)`).exec(attributes)?.[1];
+    const isFooter = name === 'footer' || attribute('id') === 'footer';
+    const isHidden = UNREAD.has(name) || attribute('aria-hidden') === 'true' || (cutFooter && isFooter);
+    const element: Open = {
+      name,
+      font: parent.font | (FONTS.get(name) ?? 0),
+      indent: HEADING_MARGINS[name] ?? Math.min(parent.indent + (INDENTED.has(name) ? 4 : 0), 60),
+      isUnread: name !== 'main' && (parent.isUnread || isHidden),
+      isVerbatim: parent.isVerbatim || name === 'pre',
+      number: name === 'ol' ? Number(attribute('start') ?? 1) : undefined,
+    };
+    if (!element.isUnread && name === 'li')
+      layout.mark(parent.number === undefined ? '•' : `${parent.number++}.`);
+    if (!element.isUnread && name === 'img') layout.add(`[${decodeHTML(attribute('alt') ?? '')}]`, element);
+    if (!EMPTY.has(name) && !attributes.endsWith('/')) open.push(element);
+  }
+  const lines = layout.finish();
+  return { lines, body: [0, lines.length], headings: FORMATTED_HEADINGS };
+}
+
+/** Fills text into lines. */
+class Layout {
+  private readonly lines: StyledLine[] = [];
+  private runs: StyledLine[] = [];
+  private block: Open | undefined;
+  private marker = '';
+  /** A term's description, and a cell's paragraph, follow without a gap. */
+  private isTight = true;
+  private cells = 0;
+
+  constructor(private readonly width: number) {}
+
+  add(raw: string, { font, ...place }: Open): void {
+    let text = place.isVerbatim ? raw : raw.replace(/[ \t\n\r]+/g, ' ');
+    const isAfterSpace = this.runs.at(-1)?.text.endsWith(' ') ?? true;
+    if (!place.isVerbatim && isAfterSpace) text = text.replace(/^ /, '');
+    if (!text) return;
+    this.block ??= { font, ...place };
+    this.runs.push({ text, fonts: font ? String(font).repeat(text.length) : '' });
+  }
+
+  mark(marker: string): void {
+    this.marker = marker;
+  }
+
+  /** Takes note of a start or end tag. */
+  pass(name: string, isEnd: boolean): void {
+    if (name === 'td' || name === 'th') {
+      this.cells = Math.max(0, this.cells + (isEnd ? -1 : 1));
+      if (!isEnd && this.runs.length > 0)
+        this.runs.push(roman(this.runs.at(-1)?.text.endsWith(' ') ? '| ' : ' | '));
+    } else if (this.cells > 0 && name !== 'tr' && name !== 'table') {
+      if (this.block && (PARAGRAPHS.has(name) || LINES.has(name))) this.add(' ', this.block);
+    } else if (PARAGRAPHS.has(name) || LINES.has(name)) {
+      this.cells = 0;
+      this.flush();
+      const isHeading = /^h\d$/.test(name);
+      if (isEnd && (isHeading || name === 'dt')) this.isTight = true;
+      const wantsGap =
+        (PARAGRAPHS.has(name) && !this.isTight) || (isHeading && !isEnd) || (isEnd && name === 'dd');
+      if (wantsGap && this.lines.at(-1)?.text) this.lines.push(roman(''));
+    }
+  }
+
+  finish(): StyledLine[] {
+    this.flush();
+    return trimmed(this.lines);
+  }
+
+  private flush(): void {
+    if (!this.block) return;
+    const { indent, isVerbatim } = this.block;
+    const whole = joined(this.runs);
+    const room = Math.max(20, this.width - indent);
+    const fitting =
+      room === Number.POSITIVE_INFINITY ? /\S.*/g : new RegExp(`[^ ](?:.{0,${room - 1}}(?= |$)|[^ ]*)`, 'g');
+    for (const { 0: text, index } of whole.text.trimEnd().matchAll(isVerbatim ? /^.*$/gm : fitting)) {
+      const margin = this.marker ? `${this.marker} `.padStart(indent) : ' '.repeat(indent);
+      const { fonts } = sliceOf(whole, index, index + text.length);
+      const line = joined([roman(margin), { text: withVisibleControls(text), fonts }]);
+      this.lines.push(sliceOf(line, 0, line.text.trimEnd().length));
+      this.marker = '';
+    }
+    [this.runs, this.block, this.isTight] = [[], undefined, false];
+  }
+}

@@ -1,0 +1,82 @@
+import { readOverstrikes, type StyledLine } from '../../formatter/overstrike.js';
+import type { Reading } from '../request.js';
+
+/** A page as it is compared. */
+export interface PageText {
+  lines: StyledLine[];
+  /** Where the lines between the header and the footer start and end. */
+  body: [start: number, end: number];
+  /** How a section's title, and then a subsection's, is told from other lines. */
+  headings: readonly RegExp[];
+}
+
+export const FORMATTED_HEADINGS = [/^(\S.*)/, /^ {3}(\S.*)/];
+export const ROFF_HEADINGS = [/^\.S[Hh] +"?(.*?)"?$/, /^\.S[Ss] +"?(.*?)"?$/];
+export const MARKUP_HEADINGS = [/<(?:title|h[12])\b[^>]*>(.*?)<\/(?:title|h[12])>/];
+
+export function sliceOf({ text, fonts }: StyledLine, start: number, end?: number): StyledLine {
+  return { text: text.slice(start, end), fonts: fonts.slice(start, end) };
+}
+
+export function joined(parts: readonly StyledLine[]): StyledLine {
+  const isRoman = parts.every(({ fonts }) => !fonts);
+  return {
+    text: parts.map(({ text }) => text).join(''),
+    fonts: isRoman ? '' : parts.map(({ text, fonts }) => fonts.padEnd(text.length, '0')).join(''),
+  };
+}
+
+export function roman(text: string): StyledLine {
+  return { text, fonts: '' };
+}
+
+/** A page's text must not steer the terminal. The stand-ins are as wide as what they replace, and tell it apart. */
+export function withVisibleControls(text: string): string {
+  return text.replace(/(?!\t)\p{Cc}/gu, (control) =>
+    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\uFFFD',
+  );
+}
+
+/** A file line by line. */
+export function plainText(content: string, headings: readonly RegExp[]): PageText {
+  const lines = content === '' ? [] : content.replace(/\n$/, '').split('\n');
+  return { lines: lines.map((line) => roman(withVisibleControls(line))), body: [0, lines.length], headings };
+}
+
+/** What a formatter printed, with one blank line below the header and above the footer whatever it left there. */
+export function formattedText(output: string, { cutHeader, cutFooter }: Reading): PageText {
+  const all = output.split('\n').map((struck) => {
+    const { text, fonts } = readOverstrikes(struck);
+    return sliceOf({ text: withVisibleControls(text), fonts }, 0, text.trimEnd().length);
+  });
+  const page = trimmed(all);
+  const isBlank = ({ text }: StyledLine): boolean => text === '';
+  const [below, above] = [page.findIndex(isBlank), page.findLastIndex(isBlank)];
+  if (below === above) return { lines: page, body: [0, page.length], headings: FORMATTED_HEADINGS };
+  const header = cutHeader ? [] : page.slice(0, below + 1);
+  const body = trimmed(page.slice(below, above));
+  const lines = [...header, ...body, ...(cutFooter ? [] : page.slice(above))];
+  return { lines, body: [header.length, header.length + body.length], headings: FORMATTED_HEADINGS };
+}
+
+export function trimmed(lines: StyledLine[]): StyledLine[] {
+  const hasText = ({ text }: StyledLine): boolean => text !== '';
+  return lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
+}
+
+/** For each line, the section that it is in, as `OPTIONS` or `OPTIONS / Output`. */
+export function sectionsOf({ lines, body: [start, end], headings }: PageText): string[] {
+  let titles: string[] = [];
+  return lines.map(({ text }, index) => {
+    if (index < start || index >= end) return '';
+    for (const [level, heading] of headings.entries()) {
+      const title = heading.exec(text)?.[1];
+      if (title)
+        titles = [
+          ...titles.slice(0, level),
+          headings === MARKUP_HEADINGS ? title.replace(/<.*?>/g, '') : title,
+        ];
+    }
+    return titles.join(' / ').slice(0, 80);
+  });
+}

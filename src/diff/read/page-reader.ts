@@ -1,0 +1,56 @@
+import { statSync } from 'node:fs';
+import { CommandFailure, messageOf } from '../../diagnostics/failures.js';
+import { type Formatter, findFormatter, formatRoff, WIDTHS } from '../../formatter/formatter.js';
+import { fingerprintOf } from '../../source/fingerprint.js';
+import type { ResultCache } from '../cache.js';
+import type { Page } from '../page.js';
+import type { Reading } from '../request.js';
+import { formattedText, MARKUP_HEADINGS, type PageText, plainText, ROFF_HEADINGS } from './lines.js';
+import { aliasTarget } from './pin-roff.js';
+import { unwrapped } from './unwrap.js';
+
+/** Turns built pages into the lines that are compared. */
+export class PageReader {
+  /** Whether pages are compared as roff only because there is no formatter. */
+  readonly lacksFormatter: boolean;
+  private readonly formatter: Formatter | undefined;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly cache: ResultCache,
+  ) {
+    const { format, raw, formatter: wanted } = reading;
+    const isNeeded = format === 'man' && !raw;
+    this.formatter = isNeeded ? findFormatter(wanted && [wanted]) : undefined;
+    this.lacksFormatter = isNeeded && !this.formatter;
+    if (this.lacksFormatter && wanted)
+      throw new CommandFailure(`${wanted} is not on PATH; on Debian: apt-get install ${wanted}`);
+  }
+
+  async read({ path, content }: Page): Promise<PageText> {
+    const { reading, formatter } = this;
+    if (reading.format === 'html' && !reading.raw)
+      return (await import('./html-text.js')).htmlText(content, reading);
+    if (reading.format !== 'man') return plainText(content, MARKUP_HEADINGS);
+    if (!formatter) return plainText(content, ROFF_HEADINGS);
+    const target = aliasTarget(content);
+    if (target) return plainText(`(another name for ${target})`, []);
+
+    const layout = reading.wrap ? { width: reading.width } : { width: WIDTHS.most, ragged: true };
+    const key = [formatter.path, statSync(formatter.path).mtimeMs, layout, fingerprintOf(content)];
+    let output = this.cache.get<string>(key);
+    if (output === undefined) {
+      output = await formatRoff(formatter, withoutFileRequests(content), layout).catch((error: unknown) => {
+        throw new CommandFailure(`${path}: ${messageOf(error)}`);
+      });
+      this.cache.set(key, output);
+    }
+    const text = formattedText(output, reading);
+    return reading.wrap ? text : unwrapped(text);
+  }
+}
+
+/** The file is not at hand, and what the formatter found under its name would be another. The line shows as text. */
+function withoutFileRequests(roff: string): string {
+  return roff.replace(/^(?=[.'][ \t]*so[ \t])/gm, '\\&');
+}

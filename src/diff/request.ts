@@ -1,0 +1,46 @@
+import type { FormatterName } from '../formatter/formatter.js';
+import type { Format } from '../page/settings.js';
+import type { ProjectRequest } from '../project/project.js';
+import type { LegacyChain } from './legacy/commands.js';
+
+export const BACKENDS = ['docbook', 'direct', 'asciidoctor', 'asciidoc'] as const;
+export type Backend = 'docbook' | 'direct' | LegacyChain;
+
+/** How a page becomes the lines that are compared. */
+export interface Reading {
+  format: Format;
+  /** The files as they are, and not what a reader sees. */
+  raw: boolean;
+  formatter: FormatterName | undefined;
+  width: number;
+  wrap: boolean;
+  cutHeader: boolean;
+  cutFooter: boolean;
+}
+
+/** Which differences count. */
+export interface Strictness {
+  fonts: boolean;
+  whitespace: 'exact' | 'amount' | 'all';
+  ignoreBlankLines: boolean;
+}
+
+export interface DiffRequest {
+  cwd: string;
+  /** `FROM [TO] [PATH…]`, as they were typed. */
+  operands: string[];
+  /** Operands that can only be paths. */
+  paths: string[];
+  /** The options shared with `build`. */
+  project: ProjectRequest;
+  /** Undefined leaves it to that side's configuration. */
+  backends: { from: Backend | undefined; to: Backend | undefined };
+  reading: Reading;
+  strictness: Strictness;
+  renames: boolean;
+  /** Lines of context around each change. */
+  context: number;
+  /** Whether to distrust the cache. */
+  force: boolean;
+  onProgress?(done: number, total: number): void;
+}

@@ -1,0 +1,104 @@
+import { readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import { CommandFailure, messageOf } from '../../diagnostics/failures.js';
+import type { Format } from '../../page/settings.js';
+import { kindOfSource } from '../../project/source-kind.js';
+import { decodeText } from '../../source/decode.js';
+import { inMebibytes, LIMITS } from '../../source/limits.js';
+import type { Page } from '../page.js';
+import { lstatOf } from './edits.js';
+import { type Member, readTarball } from './tarball.js';
+
+const TOTAL_BYTES = 16 * LIMITS.fileBytes;
+const NAMES: Record<Format, RegExp> = {
+  man: /[^/]\.(\d[a-z\d]*|n)(\.gz)?$/i,
+  html: /\.x?html?$/i,
+  docbook: /\.xml$/i,
+};
+/** `RelNotes-2.1` and `libfrob.so.1` have a page's name, but are none. */
+const ROFF = /^[.'][ \t]*(TH|Dd|Dt|SH|so)\b/m;
+const LANGUAGE = /^[a-z]{2}([_.@][\w.@-]+)?$/;
+
+export function isTarball(path: string): boolean {
+  return /\.(tar(\.\w+)?|t[gx]z|tbz2?)$/i.test(path) && !!lstatOf(path) && !statSync(path).isDirectory();
+}
+
+/** Whether a folder is one of built pages, rather than one of sources that may have such beside them. */
+export function holdsBuiltPages(folder: string, format: Format): boolean {
+  if (!lstatOf(join(folder, '.')) || !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    return false;
+  const paths = pathsBelow(folder);
+  const isSource = (path: string): boolean =>
+    /\.(adoc|asciidoc|txt)$/i.test(path) && kindOfSource(join(folder, path), undefined) === 'page';
+  // Git's htmldocs come with their sources, but not with a Makefile.
+  const isSourceFolder = paths.some(isSource) && (format !== 'html' || paths.includes('Makefile'));
+  return paths.some((path) => NAMES[format].test(path)) && !isSourceFolder;
+}
+
+/** The pages in a folder or tarball, by the paths that a build would give them. */
+export async function readBuiltPages(origin: string, label: string, format: Format): Promise<Page[]> {
+  const isWanted = (path: string): boolean => NAMES[format].test(path) && !/(^|\/)\.[^./]/.test(path);
+  const pages: Page[] = [];
+  let total = 0;
+  try {
+    for await (const member of isTarball(origin)
+      ? readTarball(origin, isWanted)
+      : readFolder(origin, isWanted)) {
+      const content = contentOf(member, format);
+      total += content?.length ?? 0;
+      if (total > TOTAL_BYTES) throw new Error(`its pages add up to more than ${inMebibytes(TOTAL_BYTES)}`);
+      if (content !== undefined) pages.push({ path: posix.normalize(member.path), content });
+    }
+  } catch (error) {
+    throw new CommandFailure(`cannot read ${label}: ${messageOf(error)}`);
+  }
+  if (pages.length === 0) throw new CommandFailure(`${label} holds no built pages in the ${format} format`);
+  const prefix = commonFolder(pages.map(({ path }) => path));
+  return pages.map(({ path, content }) => ({
+    path: format === 'man' ? manPath(path) : path.slice(prefix.length),
+    content,
+  }));
+}
+
+function pathsBelow(folder: string, prefix = ''): string[] {
+  return readdirSync(join(folder, prefix), { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    .flatMap((entry) =>
+      entry.isDirectory() ? pathsBelow(folder, `${prefix}${entry.name}/`) : prefix + entry.name,
+    );
+}
+
+function* readFolder(folder: string, isWanted: (path: string) => boolean): Iterable<Member> {
+  for (const path of pathsBelow(folder).filter(isWanted)) {
+    const file = join(folder, path);
+    const stats = lstatOf(file);
+    if (stats?.isSymbolicLink()) yield { path, link: readlinkSync(file) };
+    if (!stats?.isFile()) continue;
+    if (stats.size > LIMITS.fileBytes) throw new Error(`${path} is over ${inMebibytes(LIMITS.fileBytes)}`);
+    yield { path, bytes: readFileSync(file) };
+  }
+}
+
+/** Undefined for a file that is no page after all. Links are never followed. */
+function contentOf(member: Member, format: Format): string | undefined {
+  if ('link' in member) return format === 'man' ? `.so ${member.link.replace(/\.gz$/, '')}\n` : undefined;
+  const { path, bytes } = member;
+  const plain = path.endsWith('.gz') ? gunzipSync(bytes, { maxOutputLength: LIMITS.fileBytes }) : bytes;
+  if (format === 'man' && !ROFF.test(plain.toString('latin1'))) return undefined;
+  return decodeText(plain, { file: path, report: () => {} });
+}
+
+/** `man1/frob.1` for `usr/share/man/man1/frob.1.gz` and for `frob.1`, with the language if there is one. */
+export function manPath(path: string): string {
+  const [name = '', folder = '', above = '', top] = path.replace(/\.gz$/, '').split('/').reverse();
+  const isTranslation = /^man./.test(folder) && (LANGUAGE.test(above) || (top === 'man' && above !== 'man'));
+  return `${isTranslation ? `${above}/` : ''}man${posix.extname(name).charAt(1)}/${name}`;
+}
+
+function commonFolder(paths: readonly string[]): string {
+  let prefix = paths[0] ?? '';
+  do prefix = prefix.replace(/[^/]*\/?$/, '');
+  while (!paths.every((path) => path.startsWith(prefix)));
+  return prefix;
+}

@@ -1,0 +1,78 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../../diagnostics/failures.js';
+import { tryGit } from '../../git/git.js';
+import type { DiffRequest } from '../request.js';
+import { holdsBuiltPages, isTarball } from './built-pages.js';
+import { type Repository, type Revision, resolveRevision } from './repository.js';
+
+/** `label` is what messages call it. */
+export type Origin = { label: string } & (
+  | { kind: 'revision'; revision: Revision }
+  | { kind: 'work-tree' }
+  | { kind: 'built'; path: string }
+);
+
+export interface Operands {
+  from: Origin;
+  to: Origin;
+  paths: string[];
+  /** An operand that was taken for a path only because it is no side. */
+  doubtful?: string;
+}
+
+/** Tells FROM, TO and the paths apart. `repository` may be the reason why there is none. */
+export async function readOperands(request: DiffRequest, repository: Repository | string): Promise<Operands> {
+  const { cwd, operands, reading } = request;
+  const [first = '', second] = operands;
+
+  const revision = async (label: string): Promise<Origin | undefined> => {
+    const found = typeof repository === 'string' ? undefined : await resolveRevision(label, cwd);
+    return found && { kind: 'revision', label, revision: found };
+  };
+  const side = async (label: string): Promise<Origin | undefined> => {
+    const path = resolve(cwd, label);
+    const isBuilt = (): boolean => isTarball(path) || holdsBuiltPages(path, reading.format);
+    return (await revision(label)) ?? (isBuilt() ? { kind: 'built', label, path } : undefined);
+  };
+  const refuse = (name: string): never => {
+    if (statSync(resolve(cwd, name), { throwIfNoEntry: false })?.isDirectory())
+      throw new UsageError(
+        `${name} is no revision, and no folder of built pages in the ${reading.format} format`,
+      );
+    if (typeof repository === 'string')
+      throw new UsageError(`${repository}, and '${name}' is no folder or tarball of built pages`);
+    throw new UsageError(badRevision(name));
+  };
+
+  const [from, to] = await Promise.all([side(first), second === undefined ? undefined : side(second)]);
+  const rest = (start: number): string[] => [...operands.slice(start), ...request.paths];
+  if (from && to) return { from, to, paths: rest(2) };
+  if (from) {
+    if (typeof repository === 'string') return second ? refuse(second) : noWorkTree(repository);
+    if (!repository.hasWorkTree) return second ? refuse(second) : noWorkTree('there is no work tree here');
+    return { from, to: { kind: 'work-tree', label: 'work tree' }, paths: rest(1), doubtful: second };
+  }
+
+  const [, left, dots, right] = /^(.*?)(\.\.\.?)(?![./])(.*)$/.exec(first) ?? [];
+  if (!dots || !(left || right)) return refuse(first);
+  const start = (await revision(left || 'HEAD')) ?? refuse(left || 'HEAD');
+  const end = (await revision(right || 'HEAD')) ?? refuse(right || 'HEAD');
+  if (dots === '..') return { from: start, to: end, paths: rest(1) };
+  const base = await tryGit(['merge-base', '--end-of-options', start.label, end.label], { cwd });
+  if (!base) throw new UsageError(`${start.label} and ${end.label} have no common ancestor in this clone`);
+  const label = base.slice(0, 12);
+  return {
+    from: { kind: 'revision', label, revision: { id: base, isCommit: true } },
+    to: end,
+    paths: rest(1),
+  };
+}
+
+export function badRevision(name: string): string {
+  return `bad revision '${name}': no such commit, and no folder or tarball of built pages`;
+}
+
+function noWorkTree(reason: string): never {
+  throw new UsageError(`${reason}, so TO cannot be left out`);
+}
