@@ -17,7 +17,10 @@ const CHAINS = ['asciidoc', 'asciidoctor'] as const;
 /** Those of `git diff`, which may also follow a `--`. */
 const OUTPUT_FLAGS: Flags = {
   unified: { ...one, alias: 'U', describe: 'Lines of context (default: 3)' },
-  'word-diff': { ...flag('Mark changed words, not lines'), choices: ['plain', 'color', 'none'] },
+  'word-diff': {
+    ...flag('Mark changed words, not lines; =color uses only colour'),
+    choices: ['plain', 'color', 'none'],
+  },
   'color-words': flag('The same as --word-diff=color'),
   color: {
     ...flag('Colour the output, also in a pipe; --no-color never does'),
@@ -38,7 +41,11 @@ const OUTPUT_FLAGS: Flags = {
 };
 
 export const DIFF_FLAGS: Flags = {
-  backend: { ...one, choices: BACKENDS, describe: 'What builds both sides' },
+  backend: {
+    ...one,
+    choices: BACKENDS,
+    describe: 'What builds both sides: docbook, direct, asciidoctor or asciidoc',
+  },
   'from-backend': { ...one, choices: BACKENDS, describe: 'What builds FROM' },
   'to-backend': { ...one, choices: BACKENDS, describe: 'What builds TO' },
   ...Object.fromEntries(
@@ -46,12 +53,12 @@ export const DIFF_FLAGS: Flags = {
       ['', 'from-', 'to-'].map((side) => [side + chain, flag(`The same as --${side}backend ${chain}`)]),
     ),
   ),
-  format: { ...one, choices: FORMATS, describe: 'What to compare (default: man)' },
+  format: { ...one, choices: FORMATS, describe: 'What to compare: man (default), html or docbook' },
   raw: flag('Compare the roff or the HTML itself'),
   formatter: {
     ...one,
     choices: FORMATTER_NAMES,
-    describe: 'What formats the pages (default: the first installed)',
+    describe: 'groff or mandoc (default: the first installed)',
   },
   width: { ...one, describe: "The terminal's columns to format for (default: 80)" },
   fonts: flag('Also show changes of bold and italic'),
