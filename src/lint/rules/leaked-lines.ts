@@ -38,18 +38,18 @@ const LEAKS: Leak[] = [
   { code: 'stray-markup', pattern: /^(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): .*$/, advice: BLANK_LINE },
 ];
 
-const LIST_ITEM = /^(?:[*-]|\*\*|1?\.) +\S/;
-/** What the page makes of `--` and `....`. */
-const REPLACED = /^[\u2009\u2014\u2026]/;
+const LIST_MARK = /^\s*(?:[*-]|\*\*|1?\.) /;
 
 export function leakedLines({ runs, source, report }: Subject): void {
+  const leakIn = (line: string): Leak | undefined => LEAKS.find(({ pattern }) => pattern.test(line));
   runs.forEach((run, index) => {
-    if (!run.startsLine || run.kind !== 'prose') return;
+    if (!run.startsLine || run.kind !== 'prose' || !/^(sim)?para$/.test(run.block.name)) return;
     const shown = run.text.trim();
-    const text =
-      REPLACED.test(run.text) || /^[-=.*_+~^/]{2}/.test(shown) ? source.lineAt(run.near).trim() : shown;
-    const leak = LEAKS.find(({ pattern }) => pattern.test(text)) ?? listLeak(run, runs[index - 1]);
-    if (!leak || (run.block.name !== 'simpara' && run.block.name !== 'para')) return;
+    // A row of marks may have become dashes, an ellipsis or a subscript.
+    const isChanged = !leakIn(shown) && !/[\p{L}\p{N}]/u.test(shown) && !LIST_MARK.test(run.text);
+    const text = isChanged ? source.lineAt(run.near).trim() : shown;
+    const leak = leakIn(text) ?? listLeak(run, runs[index - 1]);
+    if (!leak) return;
     const start = text.split(' ')[0] ?? '';
     const [mention] = source.mentionsOf(start, run.near, text);
     if (!mention || mention.before.trim() || !leak.pattern.test(source.lineAt(mention).trim())) return;
@@ -60,6 +60,6 @@ export function leakedLines({ runs, source, report }: Subject): void {
 /** A dash may begin a line by chance, but hardly after a line that ends in a colon. */
 function listLeak(run: TextRun, previous: TextRun | undefined): Leak | undefined {
   const isAnnounced = previous?.block === run.block && previous.text.trimEnd().endsWith(':');
-  if (!isAnnounced || !/^\s*(?:[*-]|\*\*|1?\.) /.test(run.text)) return undefined;
-  return { code: 'stray-markup', pattern: LIST_ITEM, advice: `to begin a list, ${BLANK_LINE}` };
+  if (!isAnnounced || !LIST_MARK.test(run.text)) return undefined;
+  return { code: 'stray-markup', pattern: LIST_MARK, advice: `to begin a list, ${BLANK_LINE}` };
 }

@@ -12,6 +12,7 @@ const MACRO = new RegExp(
     String.raw`(?<![\w/.-])(?:include|ifn?def|endif)::\S{0,200}`,
     String.raw`(?<![\w/.-])(?<page>link[a-z]{2,20}(?<!linked|linker|linking|linkage|linkname))(?:::?\w[\w.-]{0,200}|: \w[\w.-]{0,200}\[)`,
     String.raw`(?<![\w/.:-])(?<unknown>[a-z][\w-]{1,20}):\w[\w.-]{0,200}\[\d\w{0,5}\]`,
+    String.raw`(?<![\w/.-])man:\w[\w.-]{0,200}\(\d\w{0,5}\)`,
     String.raw`<<[A-Za-z_][\w-]{0,200}(?:,[^<>]{0,200})?>(?!>)`,
   ].join('|'),
   'g',

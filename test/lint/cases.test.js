@@ -1,0 +1,33 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { lintProject } from '../../dist/src/lint/lint.js';
+import { loadProject } from '../../dist/src/project/project.js';
+import { refentry } from '../docbook/refentry.js';
+import { fileCases, likeExpected } from '../support/file-cases.js';
+import { sandbox } from '../support/sandbox.js';
+
+/** A first line `@name(1)` stands for the head of a page, and keeps the line numbers of the rest. */
+function expanded(file, text) {
+  const [, name, section, body] = /^@(\S+)\((\w+)\)\n(.*)$/s.exec(text) ?? [];
+  if (!name) return { [file]: text };
+  if (file.endsWith('.xml'))
+    return {
+      [file]: refentry(name, '@', section)
+        .replaceAll('\n', '')
+        .replace('@', () => `\n${body}`),
+    };
+  const head = `= ${name}(${section})\n\n== NAME\n\n${name} - tidy widgets\n\n== DESCRIPTION\n\n`;
+  return { [file]: `include::${file}.head[]\n${body}`, [`${file}.head`]: head };
+}
+
+for (const { title, files, options, findings = '' } of fileCases(new URL('cases/', import.meta.url))) {
+  test(title, async (t) => {
+    const { dir } = sandbox(
+      t,
+      Object.assign({}, ...Object.entries(files).map((entry) => expanded(...entry))),
+    );
+    const sources = Object.keys(files).filter((name) => /\.(adoc|xml)$/.test(name));
+    const project = await loadProject({ cwd: dir, config: false, options: { sources, ...options } });
+    assert.equal(likeExpected((await lintProject(project)).findings, findings, dir), findings);
+  });
+}
