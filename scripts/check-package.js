@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { execa } from 'execa';
+import { globSync } from 'tinyglobby';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'manwright-package-'));
@@ -40,9 +41,19 @@ async function tryInstalling(name, specifier) {
 
   const installed = join(cwd, 'node_modules/manwright');
   const { man } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-  assert.ok(man.length > 0);
-  for (const file of [...man, 'dist/schema.json'])
-    assert.ok(existsSync(join(installed, file)), `${file} is missing`);
+  const shipped = globSync('build/doc/man/*/*', { cwd: installed }).sort();
+  assert.ok(shipped.includes('build/doc/man/man1/manwright.1'));
+  assert.deepEqual(man, shipped, "the man field is out of step: run 'npm run man-field'");
+  assert.match(
+    (await run`man -M ${join(installed, 'build/doc/man')} manwright-uninstall`).stdout,
+    /--destdir/,
+  );
+
+  await run`manwright init`;
+  const { $schema } = JSON.parse(readFileSync(join(cwd, 'manwright.json'), 'utf8'));
+  assert.ok(existsSync(join(cwd, $schema)), `${$schema} is missing`);
+  await run`npm run man`;
+  assert.match(readFileSync(join(cwd, 'build/doc/man/man1/frob.1'), 'utf8'), /"frob 1\.0\.0"/);
   console.log(`ok: installed from ${name}, it builds a page`);
 }
 
