@@ -16,27 +16,24 @@ export interface PageRequest {
   section?: string | undefined;
 }
 
+const PLAIN_NAME = /^[\p{L}\d_][\p{L}\d_.:+@-]*$/u;
+
 /** The order in which man(1) tries sections. */
 const SECTION_ORDER = '1nl830254967';
 
 /**
  * Converts the page that `man` would show for a name. Only converting a source tells its names for
- * sure, so the likeliest sources go first: then a page shows as fast in a manual of any size.
+ * sure, so their texts say which are worth it: then a page shows about as fast in a manual of any size.
  */
 export async function findPage(project: Project, request: PageRequest): Promise<Converted> {
   const wanted = readings(request);
   const sources = await pageSources(project);
   const isWanted = (name: string): boolean => wanted.some((reading) => reading.name === name.toLowerCase());
   const named = sources.filter((source) => likelyNames(source).some(isWanted));
-  const others = sources.filter((source) => !named.includes(source));
-  const mentions = ({ text }: PageSource): boolean =>
-    wanted.some(({ name }) => text.toLowerCase().includes(name));
-  const rounds = [
-    named,
-    ...[...others.filter(mentions), ...others.filter((s) => !mentions(s))].map((s) => [s]),
-  ];
+  const unclear = sources.filter((source) => !named.includes(source) && !hasPlainNames(source));
+  const rounds = [named, ...unclear.map((source) => [source])];
 
-  const seen: string[] = [];
+  const sections = new Set<string>();
   for (const round of rounds) {
     const hits: Array<{ converted: Converted; file: OutputFile }> = [];
     let broken: Converted | undefined;
@@ -45,7 +42,7 @@ export async function findPage(project: Project, request: PageRequest): Promise<
       if (converted.files.length === 0) broken ??= converted;
       for (const file of converted.files) {
         const { name, section } = entryOf(file.path);
-        seen.push(`${name}(${section})`);
+        if (isWanted(name)) sections.add(`${name}(${section})`);
         const fits = (reading: PageRequest): boolean =>
           reading.name === name.toLowerCase() && section.startsWith(reading.section ?? '');
         if (wanted.some(fits)) hits.push({ converted, file });
@@ -59,17 +56,26 @@ export async function findPage(project: Project, request: PageRequest): Promise<
     if (broken && round === named) return broken;
   }
   const asked = request.section ? `${request.name}(${request.section})` : request.name;
-  const hint = seen.length > 0 ? `; the nearest is ${nearest(asked, seen)}` : '';
-  throw new CommandFailure(`no file or page '${asked}'${hint}`);
+  const guess = [...sections].join(' or ') || nearest(wanted.at(-1)?.name ?? '', namesOf(sources));
+  throw new CommandFailure(`no file or page '${asked}'${guess ? `; did you mean ${guess}?` : ''}`);
 }
 
 /** The pages' names as far as they show without converting, for completion. */
 export async function listPages(project: Project): Promise<string[]> {
-  const names = (await pageSources(project)).flatMap((source) => {
-    const declared = declaredNames(source.text);
-    return declared.length > 0 ? declared : likelyNames(source).slice(0, 1);
-  });
-  return [...new Set(names.filter((name) => /^[\p{L}\d_][\p{L}\d_.:+@-]*$/u.test(name)))].sort();
+  return namesOf(await pageSources(project));
+}
+
+function namesOf(sources: readonly PageSource[]): string[] {
+  const names = sources.flatMap((source) =>
+    hasPlainNames(source) ? declaredNames(source.text) : likelyNames(source),
+  );
+  return [...new Set(names.filter((name) => PLAIN_NAME.test(name)))].sort();
+}
+
+/** Otherwise an attribute, an entity, an include or a translated heading hides them. */
+function hasPlainNames({ text }: PageSource): boolean {
+  const names = declaredNames(text);
+  return names.length > 0 && names.every((name) => PLAIN_NAME.test(name));
 }
 
 /** `frob.1` may be frob in section 1, or a page of that name. */

@@ -8,7 +8,7 @@ import { attributesOf, HEADER_ATTRIBUTES } from './attributes.js';
 import { type BuildRules, readBuildRules } from './build-rules.js';
 import { type Identity, identityOf } from './identity.js';
 import { detectBaseDir, expectsGitPreset, hasUnderlinedTitle, linkMacrosIn, markupOf } from './markup.js';
-import { findPages, type PageGroup, some } from './pages.js';
+import { anchored, findPages, type PageGroup, some } from './pages.js';
 import { lineage, Tree } from './tree.js';
 
 export interface Detection {
@@ -134,9 +134,7 @@ function combined(findings: readonly Finding[]): Configuration {
       attributes: without(options.attributes ?? {}, shared.attributes ?? {}),
     });
     if (Object.keys(own).length === 0) continue;
-    // A glob with no slash would match at any depth.
-    const files =
-      group.folder === '.' ? group.patterns.map((glob) => `./${glob}`) : [`${escapePath(group.folder)}/**`];
+    const files = group.folder === '.' ? group.patterns.map(anchored) : [`${escapePath(group.folder)}/**`];
     const twin = overrides.find(({ files: _, ...other }) => isDeepStrictEqual(other, own));
     if (twin) twin.files.push(...files);
     else overrides.push({ files, ...own });

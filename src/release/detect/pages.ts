@@ -54,14 +54,15 @@ export function findPages(tree: Tree, within: readonly string[]): FoundPages {
   const passedOver = [...new Set(written.flatMap((path) => asideOf(path) ?? []))];
   const templates = inScope.filter((path) => isTemplate(tree, path) && !asideOf(path));
   const notes = [
-    passedOver.length > 0 && `Pages in ${some(passedOver)} were passed over; name a folder to take it in.`,
+    passedOver.length > 0 &&
+      `Pages in ${some(passedOver)} were passed over; to build them, add them to "sources".`,
     rivals.size > 0 && `Left out, since another source gives the same page: ${some([...rivals])}.`,
     templates.length > 0 &&
       `Templates are not built; a "prepare" command can make pages of ${some(templates)}.`,
   ];
   return {
     groups,
-    exclude: [...new Set(exclude)].map(escapePath),
+    exclude: [...new Set(exclude)].map(escapePath).map(anchored),
     notes: notes.filter((note) => note !== false),
   };
 }
@@ -133,6 +134,11 @@ function groupsOf(pages: readonly string[]): PageGroup[] {
   // Not `.`, which would have every build search the whole project.
   const patterns = [...new Set(loose.map((path) => `*${posix.extname(path)}`))];
   return loose.length > 0 ? [{ folder: '.', patterns, pages: loose }, ...groups] : groups;
+}
+
+/** A glob with no slash would match at any depth. */
+export function anchored(glob: string): string {
+  return glob.includes('/') ? glob : `./${glob}`;
 }
 
 /** A list that stays short. */
