@@ -53,9 +53,9 @@ export function manifestFile(files: readonly OutputFile[], layout: Layout, at: P
 }
 
 function fileName(name: string, at: Position): string {
-  if (/[/\\\p{Cc}]|^\.\.$/u.test(name) || Buffer.byteLength(name) > 200)
+  if (/[\\\p{Cc}]|(?:^|\/)\.\.(?:\/|$)/u.test(name) || Buffer.byteLength(name) > 200)
     throw unsafe(at, `the name '${name}'`);
-  return name.replace(/\s/g, '_');
+  return name.replace(/[\s/]/g, '_');
 }
 
 /** As man(1) spells it: `pt_BR` for `pt-br`. */

@@ -9,7 +9,7 @@ import {
 import { Flow } from './flow.js';
 import { glyph } from './glyphs.js';
 import { InlineWriter } from './inline.js';
-import { addBreakPoints, expandTabs, guard, wrap } from './lines.js';
+import { addBreakPoints, expandTabs, guard, preventHyphens, wrap } from './lines.js';
 import { readTable } from './table.js';
 import { writeTbl } from './tbl.js';
 
@@ -24,6 +24,8 @@ class Finisher {
   private next = 0;
   private unwrapped = false;
   private hasTables = false;
+  private hyphenates = true;
+  private justifies = true;
 
   constructor(private readonly lines: DraftLine[]) {}
 
@@ -53,7 +55,7 @@ class Finisher {
       const text = inline.filled(line.replaceAll('\t', ' '));
       if (!text) return;
       const breakable = addBreakPoints(text, flow.room);
-      flow.text(this.unwrapped ? guard(text) : wrap(breakable));
+      flow.text(this.unwrapped ? guard(text) : wrap(this.hyphenates ? preventHyphens(breakable) : breakable));
       this.unwrapped = false;
     }
   }
@@ -109,6 +111,15 @@ class Finisher {
       case 'TH':
         flow.heading(titleLine(argumentsOf(request)));
         break;
+      case 'nh':
+      case 'hy':
+        this.hyphenates = name === 'hy';
+        flow.request(verbatimRequest(request));
+        break;
+      case 'ad':
+        this.justifies = rest !== 'l';
+        flow.request(verbatimRequest(request));
+        break;
       case 'mw-unwrapped':
         this.unwrapped = true;
         break;
@@ -139,7 +150,9 @@ class Finisher {
     this.next = end;
     if (rows.length === 0) return;
     this.hasTables = true;
-    this.flow.table(writeTbl(rows, rules.trim() === 'grid', this.flow.room));
+    const tbl = writeTbl(rows, rules.trim() === 'grid', this.flow.room);
+    // A narrow cell cannot be justified.
+    this.flow.table(this.justifies ? `.na\n${tbl}\n.ad` : tbl);
   }
 
   /** A table that a layer wrote in tbl's own syntax keeps its lines, since they are its rows. */

@@ -136,7 +136,7 @@ export class InlineWriter {
       this.fonts.pop();
       return;
     }
-    const around = name.startsWith('=') ? this.base : (this.fonts.at(-1) ?? this.base);
+    const around = name.startsWith('=') ? 0 : (this.fonts.at(-1) ?? this.base);
     this.fonts.push(around | (/[B34]/.test(name) ? BOLD : 0) | (/[I24]/.test(name) ? ITALIC : 0));
   }
 }

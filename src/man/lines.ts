@@ -74,7 +74,7 @@ function breakable(word: string, room: number): string {
     const width = pieceWidth(piece);
     if (width > 0) {
       const ideographic = width > 1 && pieceWidth(previous) > 1 && !NEVER_FIRST.test(unicodeOf(piece) ?? '');
-      const punctuated = tooWide && run > 3 && BREAKS_AFTER.test(previous) && !BREAKS_AFTER.test(piece);
+      const punctuated = tooWide && run > 3 && isSeam(previous, piece);
       if (run > 0 && (ideographic || punctuated || run + width > room)) {
         result += '\\:';
         run = 0;
@@ -85,6 +85,18 @@ function breakable(word: string, room: number): string {
     result += piece;
   }
   return result;
+}
+
+/** After punctuation, or where a word starts inside a name in camel case. */
+function isSeam(before: string, after: string): boolean {
+  return BREAKS_AFTER.test(before) ? !BREAKS_AFTER.test(after) : /^[a-z][A-Z]$/.test(before + after);
+}
+
+/** Where the formatter hyphenates, it must leave alone what a reader would type or copy. */
+export function preventHyphens(text: string): string {
+  return text.replace(/[^ ]+/g, (word) =>
+    /[/_@=]|\w\.\w|\\[-fe:]/.test(word) ? `\\%${word.replaceAll('\\:', '\\:\\%')}` : word,
+  );
 }
 
 /** The formatter's tab stops are not the author's, which are every eight columns. */

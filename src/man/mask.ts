@@ -1,6 +1,6 @@
 // While the stylesheet runs, the characters that mean something to roff or tbl are swapped for C1
 // controls, which no text needs. What is still a backslash or a dot in the draft is then known to come
-// from a template. xsl/manpage names the first four masks too.
+// from a template. xsl/manpage/masks.xsl has the same table.
 const MASKS: Readonly<Record<string, string>> = {
   '\\': '\x81',
   '.': '\x82',

@@ -29,12 +29,11 @@ export class Notes {
     if (!/^(?:[a-z][\w+.-]*:|\/)/i.test(unmask(address))) attributes['mw-relative'] = '';
     if (LINKS.has(link.name)) trimEnds(link.children);
     const text = unmask(normalizedTextOf(link));
-    const unescaped = unmask(address);
     if (text === '' && LINKS.has(link.name) && !link.children.some(isElement)) {
       link.children = [];
       return [];
     }
-    if (!('mw-relative' in attributes) && (unescaped === text || unescaped === `mailto:${text}`)) return [];
+    if (!('mw-relative' in attributes) && unmask(address) === text) return [];
     const number = this.numberOfAddress.get(address) ?? String(this.notes.push(link));
     this.numberOfAddress.set(address, number);
     attributes['mw-note'] = number;

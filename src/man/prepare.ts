@@ -1,6 +1,6 @@
 import type { Conversion } from '../page/conversion.js';
 import { identityOf } from '../page/identity.js';
-import { isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
+import { childrenNamed, isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
 import { pageDate } from './date.js';
 import { controlCharacterIn, mask, maskValue } from './mask.js';
 import { Notes } from './notes.js';
@@ -35,6 +35,7 @@ export function prepare(document: XmlElement, conversion: Conversion): XmlElemen
     lineage.pop();
 
     if (ITEMS.has(name)) markLead(result);
+    if (name === 'varlistentry') markTerms(result);
     if (name === 'tgroup' || name === 'entrytbl' || name.endsWith('table')) placeCells(result);
     numbering.add(result);
     return result;
@@ -82,4 +83,8 @@ function markLead(item: XmlElement): void {
   const first = item.children.find((child) => isElement(child) && !UNSEEN.has(child.name));
   const titledStep = item.name === 'step' && item.children[0] !== first;
   if (isElement(first) && PARAGRAPHS.has(first.name) && !titledStep) first.attributes['mw-lead'] = '';
+}
+
+function markTerms(entry: XmlElement): void {
+  for (const term of childrenNamed(entry, 'term').slice(0, -1)) term.attributes['mw-not-last'] = '';
 }

@@ -1,102 +1,131 @@
+import { type Column, columnWidths, sum } from './column-widths.js';
 import { widthOf } from './glyphs.js';
-import { addBreakPoints, wrap } from './lines.js';
+import { addBreakPoints, PAGE_WIDTH, wrap } from './lines.js';
 import type { Cell } from './table.js';
 
-/** The columns between two cells. */
-const GUTTER = 3;
-
-interface Column {
-  /** What it needs so that nothing wraps. */
-  natural: number;
-  longestWord: number;
-  /** What it gets on a terminal of 80 columns. */
-  room: number;
-  wraps: boolean;
-}
+/** The columns that a box takes, in groff 1.23. */
+const BOX = 4;
+/** A table of up to this many lines fits a printed page. */
+const ONE_PAGE = 40;
 
 /** A table in tbl's syntax that fits `room` columns, and uses more where the terminal is wider. */
 export function writeTbl(rows: readonly Cell[][], grid: boolean, room: number): string {
-  const columns = measure(rows);
-  share(columns, room - GUTTER * (columns.length - 1) - (grid ? 4 : 0));
+  const cells = rows.flat();
+  const { columns, gutter } = columnWidths(cells, room - (grid ? BOX : 0), grid);
+  const coveredBy = (cell: Cell) => columns.slice(cell.column, cell.column + cell.width);
+  const roomOf = (cell: Cell) => sum(coveredBy(cell).map((column) => column.room + gutter)) - gutter;
+  const blocks = new Set(cells.filter((cell) => linesOf(cell, roomOf(cell)) > 1));
+  const { modifiers, registers } = specifyWidths(columns, new Set([...blocks].flatMap(coveredBy)));
+  const unmeasured = cellsWithBrokenWords(cells, roomOf);
+  const separation = gutter === 3 ? '' : String(gutter);
 
   const formats: string[] = [];
   const data: string[] = [];
-  /** For each column, the cell that covers it and the last row in which it does. */
-  const covering: ({ cell: Cell; until: number } | undefined)[] = [];
-  rows.forEach((row, index) => {
-    const own = new Map(row.map((cell) => [cell.column, cell]));
-    const keys: string[] = [];
-    const entries: string[] = [];
-    while (keys.length < columns.length) {
-      const at = keys.length;
-      const above = covering[at];
-      const continued = !own.has(at) && above && above.until >= index ? above.cell : undefined;
-      const cell = own.get(at) ?? continued;
-      if (cell && !continued) covering[at] = { cell, until: index + cell.height - 1 };
-      const modifiers =
-        (cell && cell.height > 1 ? 't' : '') + (columns[at]?.wraps && (cell?.width ?? 1) === 1 ? 'x' : '');
-      keys.push(continued ? '^' : (cell?.align ?? 'l') + modifiers);
-      for (let more = 1; more < (cell?.width ?? 1); more++) keys.push('s');
-      entries.push(cell && !continued ? entry(cell, columns) : '');
-    }
-    formats.push(keys.join(' '));
-    data.push(entries.join('\t').replace(/\t+$/, '') || '\\&');
-  });
+  for (const row of slots(rows, columns.length)) {
+    const keys = row.map(({ cell, continued }) => {
+      const { column, width, height, align } = cell;
+      const own = (height > 1 ? 't' : '') + (unmeasured.has(cell) ? 'z' : '');
+      const key = continued ? '^' : align + own + (width > 1 ? '' : modifiers[column]);
+      return [key, ...Array<string>(width - 1).fill('s')];
+    });
+    const entries = row.map(({ cell, continued }) => {
+      if (continued) return '';
+      return blocks.has(cell) ? textBlock(cell, roomOf(cell)) : plainEntry(cell.lines[0] ?? '');
+    });
+    formats.push(keys.flat().join(`${separation} `));
+    data.push(entries.join('\t').trimEnd() || '\\&');
+  }
   // The last format serves all further rows.
   while (formats.length > 1 && formats.at(-1) === formats.at(-2)) formats.pop();
-  // tbl keeps a boxed table on one page, and drops the rows that do not fit.
-  const options = grid ? ['allbox nokeep;'] : [];
-  return ['.TS', ...options, `${formats.join('\n')}.`, data.join('\n'), '.TE'].join('\n');
+  const body = `${formats.join('\n')}.\n${data.join('\n')}\n.TE`;
+  if (!grid) return [...registers, '.TS', body].join('\n');
+
+  const height = sum(rows.map((row) => 1 + Math.max(1, ...row.map((cell) => linesOf(cell, roomOf(cell))))));
+  return [...registers, boxed(body, height)].join('\n');
 }
 
-function measure(rows: readonly Cell[][]): Column[] {
-  const columns: Column[] = [];
-  for (const row of rows) {
-    for (const cell of row) {
-      while (columns.length < cell.column + cell.width) {
-        columns.push({ natural: 1, longestWord: 1, room: 1, wraps: false });
-      }
-      for (const column of columns.slice(cell.column, cell.column + cell.width)) {
-        for (const line of cell.lines) {
-          const share = (text: string) => Math.ceil((widthOf(text) - GUTTER * (cell.width - 1)) / cell.width);
-          column.natural = Math.max(column.natural, share(line));
-          for (const word of line.split(' ')) column.longestWord = Math.max(column.longestWord, share(word));
-        }
-      }
+function boxed(body: string, height: number): string {
+  // tbl keeps a box on one page, and in print drops one that does not fit. On a terminal `.ne` lengthens
+  // the page instead, without which the rules of a table that is not kept are drawn over other text.
+  const start = height > ONE_PAGE ? `.if n .ne ${4 * height}\n.TS\nallbox nokeep;` : '.TS\nallbox;';
+  // Before groff 1.23, and in mandoc, the bottom rule takes the place of the blank line that follows.
+  return `${start}\n${body}\n.if n .if \\n(.y<23 .sp`;
+}
+
+function linesOf(cell: Cell, room: number): number {
+  return sum(cell.lines.map((line) => Math.ceil(widthOf(line) / room) || 1));
+}
+
+/** mandoc widens a column for a word that it could break, unless told to measure only the other cells. */
+function cellsWithBrokenWords(cells: readonly Cell[], roomOf: (cell: Cell) => number): Set<Cell> {
+  const breaksWord = (cell: Cell) =>
+    cell.lines.some((line) => line.split(' ').some((word) => widthOf(word) > roomOf(cell)));
+  const measured = new Set(
+    cells.filter((cell) => cell.width === 1 && !breaksWord(cell)).map((cell) => cell.column),
+  );
+  return new Set(cells.filter((cell) => measured.has(cell.column) && breaksWord(cell)));
+}
+
+/**
+ * tbl would give all columns that wrap the same width. So only the one with the most text takes what is
+ * left; each other one has a register with its room, plus its share of what a wider terminal adds.
+ */
+function specifyWidths(
+  columns: readonly Column[],
+  wrapping: ReadonlySet<Column>,
+): { modifiers: string[]; registers: string[] } {
+  const lack = ({ natural, room }: Column) => natural - room;
+  const totalLack = sum(columns.map(lack));
+  const [elastic] = columns.filter(lack).sort((a, b) => b.natural - a.natural);
+  const registers: string[] = [];
+  const modifiers = columns.map((column, index) => {
+    if (column === elastic) return 'x';
+    if (!wrapping.has(column)) return '';
+    if (lack(column) === 0) return `w(${column.room}n)`;
+    const share = Math.ceil((100 * lack(column)) / totalLack);
+    // roff works from left to right; `>?` is the maximum and `<?` the minimum.
+    const gain = `\\n(.l-${PAGE_WIDTH}n>?0/100*${share}`;
+    registers.push(`.nr mw${index} ${gain}+${column.room}n<?${Math.min(column.natural, 1000)}n`);
+    return `w(\\n[mw${index}]u)`;
+  });
+  return { modifiers, registers };
+}
+
+interface Slot {
+  cell: Cell;
+  /** Whether the cell starts in an earlier row. */
+  continued: boolean;
+}
+
+/** The rows with no hole in them: a place that no cell covers gets an empty one. */
+function slots(rows: readonly Cell[][], columns: number): Slot[][] {
+  /** By its first column, the last cell and the last row that it covers. */
+  const above: { cell: Cell; until: number }[] = [];
+  return rows.map((cells, index) => {
+    const own = new Map(cells.map((cell) => [cell.column, cell]));
+    const row: Slot[] = [];
+    for (let column = 0; column < columns; ) {
+      const spanning = above[column];
+      const continued = !own.has(column) && spanning !== undefined && spanning.until >= index;
+      const cell = continued ? spanning.cell : (own.get(column) ?? emptyCell(column));
+      if (!continued) above[column] = { cell, until: index + cell.height - 1 };
+      row.push({ cell, continued });
+      column += cell.width;
     }
-  }
-  return columns;
+    return row;
+  });
 }
 
-/** tbl gives the columns that wrap equal shares of what the others leave. */
-function share(columns: Column[], room: number): void {
-  let left = room;
-  let open = columns.length;
-  const keepWhole = (column: Column) => {
-    column.room = column.natural;
-    column.wraps = false;
-    left -= column.natural;
-    open--;
-  };
-  for (const column of columns) column.wraps = true;
-  const narrowestFirst = columns.toSorted((a, b) => a.natural - b.natural);
-  // Names and numbers have nowhere to break.
-  for (const column of narrowestFirst) {
-    if (column.natural === column.longestWord && left - column.natural >= 12 * (open - 1)) keepWhole(column);
-  }
-  for (const column of narrowestFirst) if (column.wraps && column.natural <= left / open) keepWhole(column);
-  for (const column of columns) if (column.wraps) column.room = Math.max(Math.floor(left / open), 4);
+function emptyCell(column: number): Cell {
+  return { column, width: 1, height: 1, align: 'l', lines: [] };
 }
 
-function entry(cell: Cell, columns: readonly Column[]): string {
-  const [first, second] = cell.lines;
-  if (first === undefined) return '';
-  const covered = columns.slice(cell.column, cell.column + cell.width);
-  const room = covered.reduce((sum, column) => sum + column.room + GUTTER, -GUTTER);
-  if (second === undefined && widthOf(first) <= room && !covered.some((column) => column.wraps)) {
-    // On their own, `_`, `=` and `\^` draw rules and spans, and `T{` opens a block.
-    return /^[\w(]/.test(first) && !/^_|T\{$/.test(first) ? first : `\\&${first}\\&`;
-  }
+/** On their own, `_`, `=` and `\^` draw rules and spans; `T{` opens a block, and a dot starts a request. */
+function plainEntry(text: string): string {
+  return /^[_=.]|^\\[_^R]|^T\}|T\{$/.test(text) ? `\\&${text}\\&` : text;
+}
+
+function textBlock(cell: Cell, room: number): string {
   const text = cell.lines.map((line) => wrap(addBreakPoints(line, room)) || '\\&').join('\\p\n');
   return `T{\n${text}\nT}`;
 }

@@ -15,7 +15,7 @@
     <xsl:text>&#10;</xsl:text>
   </xsl:template>
 
-  <xsl:template match="refclass | caption | ackno">
+  <xsl:template match="refclass | caption">
     <xsl:text>&#10;.sp&#10;</xsl:text>
     <xsl:apply-templates/>
     <xsl:text>&#10;</xsl:text>
@@ -29,9 +29,10 @@
     <xsl:apply-templates/>
   </xsl:template>
 
+  <xsl:variable name="mw:indents-verbatims" as="xs:boolean" select="mw:is-on($man.indent.verbatims)"/>
+
   <xsl:template match="programlisting | screen | literallayout | synopsis | address | classsynopsisinfo">
-    <xsl:variable name="indented" as="xs:boolean"
-        select="mw:is-on($man.indent.verbatims) and not(ancestor::refsynopsisdiv)"/>
+    <xsl:variable name="indented" as="xs:boolean" select="$mw:indents-verbatims and not(ancestor::refsynopsisdiv)"/>
     <xsl:variable name="code" as="xs:boolean"
         select="self::programlisting or self::screen or @class = 'monospaced'"/>
     <xsl:text>&#10;.sp&#10;</xsl:text>
@@ -49,7 +50,7 @@
       <xsl:when test="title or info/title"><xsl:call-template name="mw:title-text"/></xsl:when>
       <xsl:otherwise><xsl:value-of select="mw:label(., if (self::danger) then 'warning' else local-name())"/></xsl:otherwise>
     </xsl:choose>
-    <xsl:text>\fP&#10;.br&#10;</xsl:text>
+    <xsl:text>\fP&#10;.ns&#10;</xsl:text>
     <xsl:apply-templates/>
     <xsl:text>&#10;.RE&#10;.sp&#10;</xsl:text>
   </xsl:template>
@@ -83,6 +84,7 @@
 
   <xsl:template match="informalexample | informalfigure | informalequation | sidebar | abstract | highlights
                        | legalnotice | personblurb | authorblurb | screenshot | programlistingco | screenco
+                       | acknowledgements | productionset | constraintdef
                        | task | tasksummary | taskprerequisites | taskrelated | result | partintro
                        | msgset | msgentry | simplemsgentry | msg | msgmain | msgsub | msgrel | msgexplan | msginfo">
     <xsl:call-template name="mw:block-title"/>

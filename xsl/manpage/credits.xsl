@@ -3,20 +3,22 @@
     xmlns:mw="urn:manwright" xpath-default-namespace="http://docbook.org/ns/docbook"
     exclude-result-prefixes="#all">
 
-  <!-- The AUTHOR and COPYRIGHT sections, from the nearest info that has something for them. -->
-  <xsl:template name="mw:credits">
-    <xsl:variable name="infos" as="element()*" select="reverse(ancestor-or-self::*/info)"/>
-    <xsl:variable name="people" as="element()*" select="mw:people($infos[mw:people(.)][1])"/>
-    <xsl:if test="$people and mw:is-on($man.authors.section.enabled)
-                  and not(mw:has-section(., ('author', 'authors')))">
+  <!-- The AUTHOR and COPYRIGHT sections, each from the nearest info that has something for it. -->
+
+  <xsl:template name="mw:authors">
+    <xsl:variable name="people" as="element()*" select="mw:people((ancestor-or-self::*/info)[mw:people(.)][last()])"/>
+    <xsl:if test="$people and not(mw:has-section(., ('author', 'authors')))">
       <xsl:value-of separator=""
           select="'&#10;.SH ', upper-case(mw:label(., if ($people[2]) then 'authors' else 'author')), '&#10;'"/>
       <xsl:for-each select="$people">
         <xsl:call-template name="mw:credit"/>
       </xsl:for-each>
     </xsl:if>
-    <xsl:variable name="legal" as="element()?" select="$infos[copyright | legalnotice][1]"/>
-    <xsl:if test="$legal and mw:is-on($man.copyright.section.enabled)">
+  </xsl:template>
+
+  <xsl:template name="mw:copyright">
+    <xsl:variable name="legal" as="element()?" select="(ancestor-or-self::*/info)[copyright | legalnotice][last()]"/>
+    <xsl:if test="$legal">
       <xsl:value-of select="'&#10;.SH ', upper-case(mw:label(., 'copyright')), '&#10;'" separator=""/>
       <xsl:for-each select="$legal/copyright">
         <xsl:apply-templates select="."/>

@@ -55,7 +55,7 @@
   </xsl:template>
 
   <xsl:template match="refentry" mode="xref-to">
-    <xsl:value-of select="concat('\fB', @mw-title, '\fP(', @mw-section, ')')"/>
+    <xsl:value-of select="concat('\fB', @mw-title, '\fP', ('(' || @mw-section || ')')[mw:is-on($refentry.xref.manvolnum)])"/>
   </xsl:template>
 
   <xsl:template match="varlistentry | glossentry" mode="xref-to">

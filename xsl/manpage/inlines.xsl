@@ -24,7 +24,9 @@
 
   <xsl:template match="emphasis">
     <xsl:choose>
-      <xsl:when test="@role = ('strong', 'bold')">\fB</xsl:when>
+      <xsl:when test="not(@*)">\fI</xsl:when>
+      <!-- doclifter keeps the font of the roff that it read in `remap`. -->
+      <xsl:when test="@role = ('strong', 'bold') or @remap = 'B'">\fB</xsl:when>
       <xsl:otherwise>\fI</xsl:otherwise>
     </xsl:choose>
     <xsl:apply-templates/>
@@ -46,24 +48,36 @@
 
   <xsl:template match="abbrev | accel | acronym | application | artpagenums | authorinitials | bibliocoverage
       | biblioid | bibliomisc | bibliosource | citebiblioid | citetitle | city | classname | code | collab
-      | computeroutput | country | database | date | edition | errorname
+      | computeroutput | confdates | confnum | confsponsor | conftitle | contractnum | contractsponsor
+      | country | database | date | edition | errorname
       | errortext | errortype | exceptionname | fax | filename | firstname | firstterm | foreignphrase | funcdef
       | givenname | glossterm | guibutton | guiicon | guilabel | guimenu | guimenuitem | guisubmenu | hardware
       | holder | honorific | initializer | inlineequation | interfacename | issuenum
-      | jobtitle | keycode | keysym | lineage | lineannotation | manvolnum | mathphrase | member
+      | jobtitle | keycode | keysym | lineage | lineannotation | mathphrase | member
       | methodname | modifier | mousebutton | msgaud | msglevel | msgorig | msgtext | orgdiv | orgname | otheraddr
       | othername | package | pagenums | phone | phrase | pob | postcode | productname | productnumber | prompt
       | property | pubdate | publishername | refentrytitle | releaseinfo | returnvalue | revdescription | revnumber
-      | revremark | seg | shortaffil | shortcut | state | street | surname | symbol | systemitem
+      | revremark | seg | seriesvolnums | shortaffil | shortcut | state | street | surname | symbol | systemitem
       | termdef | textobject | token | uri | volumenum | wordasword | year">
     <xsl:apply-templates/>
   </xsl:template>
 
   <xsl:template match="citerefentry">
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <xsl:template match="citerefentry/refentrytitle">
     <xsl:text>\fB</xsl:text>
-    <xsl:apply-templates select="refentrytitle"/>
+    <xsl:apply-templates/>
     <xsl:text>\fP</xsl:text>
-    <xsl:if test="string(manvolnum[1])"><xsl:value-of select="concat('(', manvolnum[1], ')')"/></xsl:if>
+  </xsl:template>
+
+  <xsl:template match="manvolnum">
+    <xsl:if test="node()">
+      <xsl:text>(</xsl:text>
+      <xsl:apply-templates/>
+      <xsl:text>)</xsl:text>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template match="quote">

@@ -39,12 +39,6 @@
     <xsl:sequence select="concat(if ($link/@mw-relative) then $base else '', $link/@xlink:href)"/>
   </xsl:function>
 
-  <!-- For text that a layer gave; src/man/mask.ts does the same to the document. -->
-  <xsl:function name="mw:mask" as="xs:string">
-    <xsl:param name="text" as="xs:string"/>
-    <xsl:sequence select="translate($text, '\.''&quot;', '&#x81;&#x82;&#x83;&#x84;')"/>
-  </xsl:function>
-
   <xsl:function name="mw:note-number" as="xs:string">
     <xsl:param name="note" as="element()"/>
     <xsl:sequence select="string(if ($mw:inline-links) then $note/@mw-footnote else $note/@mw-note)"/>

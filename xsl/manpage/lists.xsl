@@ -17,13 +17,13 @@
     <xsl:text>&#10;.sp&#10;</xsl:text>
     <xsl:apply-templates select="term"/>
     <xsl:value-of select="$mw:indent"/>
-    <xsl:apply-templates select="listitem"/>
+    <xsl:apply-templates select="node()[not(self::term)]"/>
     <xsl:text>&#10;.RE&#10;</xsl:text>
   </xsl:template>
 
   <xsl:template match="term">
     <xsl:apply-templates/>
-    <xsl:if test="following-sibling::term"><xsl:value-of select="$mw:term-separator"/></xsl:if>
+    <xsl:if test="@mw-not-last"><xsl:value-of select="$mw:term-separator"/></xsl:if>
   </xsl:template>
 
   <xsl:template match="listitem">
@@ -91,14 +91,14 @@
   <xsl:template match="simplelist">
     <xsl:choose>
       <xsl:when test="@type = 'inline'">
-        <xsl:for-each select="member">
+        <xsl:for-each select="node()">
           <xsl:if test="position() gt 1">, </xsl:if>
           <xsl:apply-templates select="."/>
         </xsl:for-each>
       </xsl:when>
       <xsl:otherwise>
         <xsl:value-of select="$mw:indent"/>
-        <xsl:for-each select="member">
+        <xsl:for-each select="node()">
           <xsl:apply-templates select="."/>
           <xsl:text>&#10;.br&#10;</xsl:text>
         </xsl:for-each>

@@ -13,6 +13,7 @@
   <xsl:include href="../common/report.xsl"/>
   <xsl:include href="params.xsl"/>
   <xsl:include href="extension-points.xsl"/>
+  <xsl:include href="masks.xsl"/>
   <xsl:include href="page.xsl"/>
   <xsl:include href="credits.xsl"/>
   <xsl:include href="sections.xsl"/>

@@ -21,12 +21,14 @@
   <xsl:template match="refentry">
     <xsl:call-template name="top.comment"/>
     <xsl:call-template name="mw:title-line"/>
+    <xsl:call-template name="define.macros"/>
     <!-- groff 1.23 goes back to HY and AD at each paragraph. -->
     <xsl:if test="not(mw:is-on($man.hyphenate))">.nr HY 0&#10;.nh&#10;</xsl:if>
     <xsl:if test="not(mw:is-on($man.justify))">.ds AD l&#10;.ad l&#10;</xsl:if>
     <xsl:call-template name="user.header.content"/>
-    <xsl:apply-templates select="*[not(self::mw:notes)]"/>
-    <xsl:call-template name="mw:credits"/>
+    <xsl:apply-templates select="node()[not(self::mw:notes)]"/>
+    <xsl:call-template name="author.section"/>
+    <xsl:call-template name="copyright.section"/>
     <xsl:apply-templates select="mw:notes"/>
     <xsl:call-template name="user.footer.content"/>
   </xsl:template>
@@ -45,15 +47,15 @@
     <xsl:variable name="manual" as="xs:string?" select="
         mw:first-text(($facts[@class = ('manual', 'sectdesc')], info/title[. ne $own-title],
                        reverse(ancestor::*/(title | info/title))[. ne $own-title]))"/>
-    <xsl:value-of separator="" select="
-        '&#10;.TH &quot;', upper-case(mw:cut(@mw-title, $man.th.title.max.length)),
-        '&quot; &quot;', string(@mw-section),
-        '&quot; &quot;', if (mw:is-on($man.th.extra1.suppress)) then '' else string(@mw-date),
-        '&quot; &quot;', if (mw:is-on($man.th.extra2.suppress)) then ''
-                         else mw:cut(string-join(($source, $version), ' '), $man.th.extra2.max.length),
-        if (mw:is-on($man.th.extra3.suppress)) then '&quot; &quot;'
-        else $manual ! ('&quot; &quot;' || mw:cut(., $man.th.extra3.max.length)),
-        '&quot;&#10;'"/>
+    <xsl:text>&#10;</xsl:text>
+    <xsl:call-template name="TH.title.line">
+      <xsl:with-param name="title" select="string(@mw-title)"/>
+      <xsl:with-param name="section" select="string(@mw-section)"/>
+      <xsl:with-param name="extra1" select="string(@mw-date)"/>
+      <xsl:with-param name="extra2" select="string-join(($source, $version), ' ')"/>
+      <xsl:with-param name="extra3" select="string($manual)"/>
+    </xsl:call-template>
+    <xsl:text>&#10;</xsl:text>
   </xsl:template>
 
   <!-- Asciidoctor writes a no-break space for a missing value. -->
@@ -63,8 +65,9 @@
   </xsl:function>
 
   <xsl:function name="mw:cut" as="xs:string">
-    <xsl:param name="text" as="xs:string"/>
+    <xsl:param name="value" as="item()*"/>
     <xsl:param name="length" as="item()*"/>
+    <xsl:variable name="text" as="xs:string" select="string($value[1])"/>
     <xsl:sequence select="if (number($length) gt 0) then substring($text, 1, number($length)) else $text"/>
   </xsl:function>
 

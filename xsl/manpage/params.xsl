@@ -18,7 +18,8 @@
   <!-- Sets `literal` (AsciiDoc's backticks) in bold. With 0 it is plain, as in DocBook XSL. -->
   <xsl:param name="man.bold.literals" as="xs:string" select="'1'"/>
 
-  <!-- Lets the formatter hyphenate words. -->
+  <!-- Lets the formatter hyphenate the words of prose. Options, paths, addresses and bold or italic words stay
+       whole. -->
   <xsl:param name="man.hyphenate" as="xs:string" select="'0'"/>
 
   <!-- Lets the formatter stretch lines to the right margin. -->
@@ -35,6 +36,9 @@
 
   <!-- The font of function prototypes: `BI` is bold with italic parameters; or `B`, `I`, `RI` or `R`. -->
   <xsl:param name="man.font.funcprototype" as="xs:string" select="'BI'"/>
+
+  <!-- `funcsynopsis.style`, for man pages alone. -->
+  <xsl:param name="man.funcsynopsis.style" as="xs:string" select="$funcsynopsis.style"/>
 
   <!-- The font of the `#include` lines above function prototypes: `B`, `I`, `BI` or `R`. -->
   <xsl:param name="man.font.funcsynopsisinfo" as="xs:string" select="'B'"/>
@@ -54,6 +58,9 @@
   <!-- Puts each term of an entry in a description list on its own line. -->
   <xsl:param name="variablelist.term.break.after" as="xs:string" select="'0'"/>
 
+  <!-- Puts the section after the title in a cross-reference to another `refentry`. -->
+  <xsl:param name="refentry.xref.manvolnum" as="xs:string" select="'1'"/>
+
   <!-- Writes an AUTHOR section from the document's authors, unless the page has one of its own. -->
   <xsl:param name="man.authors.section.enabled" as="xs:string" select="'1'"/>
 
@@ -66,12 +73,18 @@
   <!-- Goes before each relative link, which a reader of the page could not follow otherwise. -->
   <xsl:param name="man.base.url.for.relative.links" as="xs:string" select="''"/>
 
+  <!-- The older name of `man.endnotes.list.enabled`. -->
+  <xsl:param name="man.links.list.enabled" as="xs:string" select="'1'"/>
+
+  <!-- The older name of `man.endnotes.are.numbered`. -->
+  <xsl:param name="man.links.are.numbered" as="xs:string" select="'1'"/>
+
   <!-- Lists links and footnotes at the end of the page. With 0, a link shows only its text, and a footnote
        stands in brackets where it is made. -->
-  <xsl:param name="man.endnotes.list.enabled" as="xs:string" select="'1'"/>
+  <xsl:param name="man.endnotes.list.enabled" as="xs:string" select="$man.links.list.enabled"/>
 
   <!-- Marks each link and footnote in the text with its number in that list. -->
-  <xsl:param name="man.endnotes.are.numbered" as="xs:string" select="'1'"/>
+  <xsl:param name="man.endnotes.are.numbered" as="xs:string" select="$man.links.are.numbered"/>
 
   <!-- The heading of that list, in the place of NOTES. -->
   <xsl:param name="man.endnotes.list.heading" as="xs:string" select="''"/>
@@ -128,6 +141,18 @@
 
   <!-- Accepted without effect: the stylesheet does not announce the files that it writes. -->
   <xsl:param name="man.output.quietly" as="xs:string" select="'1'"/>
+
+  <!-- Accepted without effect: bold and italic words are never hyphenated. -->
+  <xsl:param name="man.hyphenate.computer.inlines" as="xs:string" select="'0'"/>
+
+  <!-- Accepted without effect: paths are never hyphenated. -->
+  <xsl:param name="man.hyphenate.filenames" as="xs:string" select="'0'"/>
+
+  <!-- Accepted without effect: addresses are never hyphenated. -->
+  <xsl:param name="man.hyphenate.urls" as="xs:string" select="'0'"/>
+
+  <!-- Accepted without effect: a path or an address breaks after a slash only if it is longer than a line. -->
+  <xsl:param name="man.break.after.slash" as="xs:string" select="'0'"/>
 
   <!-- Accepted without effect: the same page serves the terminal and print. -->
   <xsl:param name="man.output.better.ps.enabled" as="xs:string" select="'0'"/>

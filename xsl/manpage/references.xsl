@@ -7,14 +7,17 @@
 
   <xsl:template match="glossentry">
     <xsl:text>&#10;.sp&#10;</xsl:text>
-    <xsl:apply-templates select="glossterm"/>
+    <xsl:for-each select="glossterm">
+      <xsl:if test="position() gt 1">, </xsl:if>
+      <xsl:apply-templates select="."/>
+    </xsl:for-each>
     <xsl:for-each select="acronym | abbrev">
       <xsl:text> (</xsl:text>
       <xsl:apply-templates select="."/>
       <xsl:text>)</xsl:text>
     </xsl:for-each>
     <xsl:value-of select="$mw:indent || '.ns&#10;'"/>
-    <xsl:apply-templates select="glossdef | glosssee"/>
+    <xsl:apply-templates select="node()[not(self::glossterm or self::acronym or self::abbrev)]"/>
     <xsl:text>&#10;.RE&#10;</xsl:text>
   </xsl:template>
 
@@ -42,7 +45,7 @@
   </xsl:template>
 
   <!-- The mixed kinds bring their own punctuation. -->
-  <xsl:template match="biblioset | bibliomset | publisher" name="mw:citation">
+  <xsl:template match="biblioset | bibliomset | publisher | confgroup" name="mw:citation">
     <xsl:variable name="mixed" as="xs:boolean" select="self::bibliomixed or self::bibliomset"/>
     <xsl:for-each select="node() except abbrev[1]">
       <xsl:choose>
@@ -54,7 +57,7 @@
         <xsl:when test="self::address"><xsl:value-of select="normalize-space()"/></xsl:when>
         <xsl:otherwise><xsl:apply-templates select="."/></xsl:otherwise>
       </xsl:choose>
-      <xsl:if test="not($mixed or self::biblioset or self::publisher)">. </xsl:if>
+      <xsl:if test="not($mixed or self::biblioset or self::publisher or self::confgroup)">. </xsl:if>
     </xsl:for-each>
   </xsl:template>
 

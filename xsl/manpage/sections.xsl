@@ -23,6 +23,7 @@
       <xsl:otherwise>
         <xsl:call-template name="mw:block-title"/>
         <xsl:value-of select="$mw:indent"/>
+        <xsl:text>.ns&#10;</xsl:text>
         <xsl:apply-templates/>
         <xsl:text>&#10;.RE&#10;</xsl:text>
       </xsl:otherwise>

@@ -13,7 +13,7 @@
   <xsl:template match="cmdsynopsis">
     <xsl:variable name="block" as="xs:boolean" select="not(parent::term or parent::title)"/>
     <xsl:if test="$block"><xsl:value-of select="mw:hanging-paragraph(string(command[1]))"/></xsl:if>
-    <xsl:for-each select="* except synopfragment">
+    <xsl:for-each select="node()[not(self::synopfragment or self::processing-instruction())]">
       <xsl:if test="position() gt 1"><xsl:value-of select="(../@sepchar, ' ')[1]"/></xsl:if>
       <xsl:apply-templates select="."/>
     </xsl:for-each>
@@ -28,7 +28,10 @@
     <xsl:choose>
       <xsl:when test="self::group">
         <xsl:for-each select="node()">
-          <xsl:if test="position() gt 1 and not(self::sbr)"> | </xsl:if>
+          <!-- Pages put an option's values in a group after its spellings, and expect no bar before it. -->
+          <xsl:if test="position() gt 1 and not(self::sbr)">
+            <xsl:value-of select="if (self::group) then ' ' else ' | '"/>
+          </xsl:if>
           <xsl:apply-templates select="."/>
         </xsl:for-each>
       </xsl:when>
@@ -67,7 +70,7 @@
   </xsl:template>
 
   <xsl:template match="funcprototype">
-    <xsl:variable name="kr" as="xs:boolean" select="string($funcsynopsis.style) eq 'kr'"/>
+    <xsl:variable name="kr" as="xs:boolean" select="string($man.funcsynopsis.style) eq 'kr'"/>
     <xsl:variable name="font" as="xs:string" select="mw:font(substring($man.font.funcprototype, 1, 1))"/>
     <xsl:value-of select="mw:hanging-paragraph(string(funcdef[1])) || $font"/>
     <xsl:for-each select="funcdef/preceding-sibling::modifier">
@@ -119,6 +122,22 @@
   <xsl:template match="void">void</xsl:template>
 
   <xsl:template match="varargs">\&amp;...</xsl:template>
+
+  <xsl:template match="production">
+    <xsl:text>&#10;.HP 4&#10;</xsl:text>
+    <xsl:apply-templates/>
+    <xsl:text>&#10;.PP&#10;</xsl:text>
+  </xsl:template>
+
+  <xsl:template match="lhs | rhs | constraint">
+    <xsl:value-of select="if (self::lhs) then '' else if (self::constraint) then ' '
+                          else if (preceding-sibling::rhs) then ' | ' else ' ::= '"/>
+    <xsl:apply-templates/>
+  </xsl:template>
+
+  <xsl:template match="nonterminal">
+    <xsl:call-template name="italic"/>
+  </xsl:template>
 
   <!-- Classes and their members, in the notation that Java and C++ share. -->
   <xsl:template match="classsynopsis">

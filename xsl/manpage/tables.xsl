@@ -10,7 +10,6 @@
     <xsl:call-template name="mw:numbered-title">
       <xsl:with-param name="font" select="mw:font($man.font.table.title)"/>
     </xsl:call-template>
-    <xsl:if test="@mw-number"><xsl:text>.ns&#10;</xsl:text></xsl:if>
     <xsl:text>&#10;.sp&#10;</xsl:text>
     <xsl:apply-templates select="tgroup | mediaobject"/>
     <xsl:if test="tr | tbody">
