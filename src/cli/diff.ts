@@ -7,7 +7,7 @@ import { progressLine } from './progress.js';
 import { formatDiagnostic, printDiagnostics, printError } from './terminal.js';
 
 export const command: Command = {
-  operands: 'FROM [TO] [PATH…] [-- DIFF-OPTIONS]',
+  operands: '[FROM [TO]] [PATH…] [-- DIFF-OPTIONS]',
   summary: 'Show what a change does to the formatted pages',
   flags: DIFF_FLAGS,
   async run(typed) {
@@ -17,8 +17,7 @@ export const command: Command = {
       if (argv._.length > 0) throw new UsageError('--clean takes no revision');
       return (await import('../diff/doc-diff.js')).cleanCache(request.cwd);
     }
-    if (argv._.length === 0)
-      throw new UsageError("FROM is missing: 'HEAD' shows uncommitted edits, 'main HEAD' a branch");
+
     const hasExitCode = Boolean(argv['exit-code'] || argv.quiet);
     try {
       const { changes, failures } = await compareAndShow(request, argv);

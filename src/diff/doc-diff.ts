@@ -43,7 +43,7 @@ export async function compareSides(request: DiffRequest): Promise<Comparison> {
       sides.push(await openSide(operands[name], request.backends[name], { request, repository, checkouts }));
     const [from, to] = (await buildSides(sides, operands, request, cache)) as [Outcome, Outcome];
     const { pages, diagnostics, failures } = standingPages(from, to);
-    const changes = await findChanges(...pages, reader, request);
+    const changes = await findChanges(...pages, reader, request, cache);
     const labelOf = (name: 'from' | 'to'): string => {
       const [{ label, kind }, backend] = [operands[name], request.backends[name]];
       return backend && kind !== 'built' ? `${label} (${backend})` : label;

@@ -14,29 +14,34 @@ const STRUCK = /(?:[^\x08]\x08+)+[^\x08]/gu;
 /** Reads a formatter's output, where `x BS x` is bold and `_ BS x` is italic. */
 export function readOverstrikes(line: string): StyledLine {
   if (!line.includes('\b')) return { text: line, fonts: '' };
-  let [text, fonts, from] = ['', '', 0];
-  for (const { 0: cell, index } of line.matchAll(STRUCK)) {
-    const strikes = cell.split('\b').filter(Boolean);
-    const shown = strikes.at(-1) ?? '';
-    const before = Number(fonts.at(-1) ?? 0);
-    const font =
-      shown === '_' && strikes.length === 2
-        ? fontOfUnderscore(index === from && before, line, index + cell.length)
-        : fontOf(strikes);
-    text += line.slice(from, index) + shown;
-    fonts += '0'.repeat(index - from) + String(font).repeat(shown.length);
-    from = index + cell.length;
+  let [text, fonts, font] = ['', '', 0];
+  for (let at = 0; at < line.length; ) {
+    const first = characterAt(line, at);
+    let [shown, under, strikes] = [first, '', 1];
+    at += first.length;
+    while (line[at] === '\b') {
+      while (line[at] === '\b') at++;
+      if (at === line.length) break;
+      [under, shown] = [shown, characterAt(line, at)];
+      at += shown.length;
+      strikes++;
+    }
+    if (strikes === 1) font = 0;
+    else if (shown === '_' && strikes === 2) font = fontOfUnderscore(font, line, at);
+    else font = (shown === under ? BOLD : 0) + (first === '_' ? ITALIC : 0);
+    text += shown;
+    fonts += shown.length === 1 ? font : `${font}${font}`;
   }
-  return { text: text + line.slice(from), fonts: fonts + '0'.repeat(line.length - from) };
+  return { text, fonts };
 }
 
-function fontOf(strikes: string[]): number {
-  const isBold = strikes.at(-1) === strikes.at(-2);
-  return (isBold ? BOLD : 0) + (strikes[0] === '_' ? ITALIC : 0);
+function characterAt(line: string, at: number): string {
+  const isPair = (line.charCodeAt(at) & 0xfc00) === 0xd800;
+  return isPair ? line.slice(at, at + 2) : line.charAt(at);
 }
 
 /** `_ BS _` may be either, so it goes by its neighbours. */
-function fontOfUnderscore(before: number | false, line: string, next: number): number {
+function fontOfUnderscore(before: number, line: string, next: number): number {
   if (before === BOLD || before === ITALIC) return before;
   while (line.startsWith('_\b_', next)) next += 3;
   return line.startsWith('_\b', next) ? ITALIC : BOLD;

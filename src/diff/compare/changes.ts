@@ -1,3 +1,5 @@
+import { fingerprintOf } from '../../source/fingerprint.js';
+import type { ResultCache } from '../cache.js';
 import { inParallel } from '../in-parallel.js';
 import type { Page } from '../page.js';
 import { plainText } from '../read/lines.js';
@@ -27,6 +29,7 @@ export async function findChanges(
   to: readonly Page[],
   reader: PageReader,
   request: DiffRequest,
+  cache: ResultCache,
 ): Promise<PageChange[]> {
   const byPath = (pages: readonly Page[]): Map<string, Page> =>
     new Map(
@@ -43,14 +46,14 @@ export async function findChanges(
   paths.sort((a, b) => sizeOf(b) - sizeOf(a));
 
   const changes: PageChange[] = [];
+  const { strictness, context } = request;
   const add = (
     status: PageChange['status'],
-    old: ReadPage | undefined,
-    now: ReadPage | undefined,
+    old: Page | undefined,
+    now: Page | undefined,
+    hunks: Hunk[],
     similarity?: number,
   ): void => {
-    const hunks = hunksOf(old?.text ?? NOTHING, now?.text ?? NOTHING, request.strictness, request.context);
-    if (status === 'modified' && hunks.length === 0) return;
     const blocks = hunks.flatMap((hunk) => hunk.blocks).filter(({ isSame }) => !isSame);
     const count = (side: 'from' | 'to'): number => blocks.reduce((sum, block) => sum + block[side].length, 0);
     const [fromPath, toPath] = [(old ?? now)?.path ?? '', (now ?? old)?.path ?? ''];
@@ -66,22 +69,38 @@ export async function findChanges(
   };
 
   const [removed, added]: [ReadPage[], ReadPage[]] = [[], []];
-  const read = async (page: Page | undefined): Promise<ReadPage | undefined> =>
-    page && { ...page, text: await reader.read(page) };
+  const compare = async (old: Page, now: Page): Promise<void> => {
+    const key = [
+      reader.identity,
+      strictness,
+      context,
+      fingerprintOf(old.content),
+      fingerprintOf(now.content),
+    ];
+    let hunks = cache.get<Hunk[]>(key);
+    if (!hunks) {
+      hunks = hunksOf(await reader.read(old), await reader.read(now), strictness, context);
+      cache.set(key, hunks);
+    }
+    if (hunks.length > 0) add('modified', old, now, hunks);
+  };
   let done = 0;
   await inParallel(paths, request.project.options.jobs, async (path) => {
-    const [old, now] = [await read(before.get(path)), await read(after.get(path))];
-    if (old && now) add('modified', old, now);
-    else if (old) removed.push(old);
-    else if (now) added.push(now);
+    const [old, now] = [before.get(path), after.get(path)];
+    if (old && now) await compare(old, now);
+    else if (old) removed.push({ ...old, text: await reader.read(old) });
+    else if (now) added.push({ ...now, text: await reader.read(now) });
     request.onProgress?.(++done, paths.length);
   });
 
   const byName = (a: Page, b: Page): number => (a.path < b.path ? -1 : 1);
   const renames = request.renames ? findRenames(removed.sort(byName), added.sort(byName)) : [];
   const renamed = new Set(renames.flatMap((rename) => [rename.from, rename.to]));
-  for (const rename of renames) add('renamed', rename.from, rename.to, rename.similarity);
-  for (const page of removed) if (!renamed.has(page)) add('removed', page, undefined);
-  for (const page of added) if (!renamed.has(page)) add('added', undefined, page);
+  const between = (old?: ReadPage, now?: ReadPage): Hunk[] =>
+    hunksOf(old?.text ?? NOTHING, now?.text ?? NOTHING, strictness, context);
+  for (const { from: old, to: now, similarity } of renames)
+    add('renamed', old, now, between(old, now), similarity);
+  for (const page of removed) if (!renamed.has(page)) add('removed', page, undefined, between(page));
+  for (const page of added) if (!renamed.has(page)) add('added', undefined, page, between(undefined, page));
   return changes.sort((a, b) => (a.to < b.to ? -1 : 1));
 }

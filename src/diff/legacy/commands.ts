@@ -1,5 +1,6 @@
-import { dirname } from 'node:path';
+import { delimiter, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { findProgram } from '../../formatter/find-program.js';
 import type { Format, PageSettings } from '../../page/settings.js';
 
 /** The program that makes DocBook for xmlto. */
@@ -14,6 +15,8 @@ export interface LegacyJob {
   isPage: boolean;
   /** Where the DocBook goes. For a source in DocBook, that source. */
   xml: string;
+  /** Whether that is DocBook 5: for AsciiDoc, when the chain is Asciidoctor's. */
+  isNamespaced: boolean;
   /** Where xmlto writes. */
   out: string;
   /** For asciidoc.py: a file that holds `linkMacroConf(settings)`. */
@@ -42,6 +45,12 @@ export function legacyCommands(job: LegacyJob): string[][] {
   const toDocBook =
     job.xml === job.source ? [] : job.chain === 'asciidoctor' ? asciidoctor(job) : asciidoc(job);
   return job.format === 'docbook' ? toDocBook : [...toDocBook, xmlto(job)];
+}
+
+/** Debian's `asciidoc` runs the first python3 on PATH, and only the system's has its module. */
+export function legacyPath(): string {
+  const asciidoc = findProgram('asciidoc');
+  return [asciidoc && dirname(asciidoc), process.env.PATH].filter(Boolean).join(delimiter);
 }
 
 export function linkMacroConf(settings: PageSettings): string {
@@ -111,7 +120,7 @@ function asMarkup(value: string): string {
     .replaceAll('>', '&gt;');
 }
 
-function xmlto({ source, settings, format, xml, out }: LegacyJob): string[] {
+function xmlto({ source, settings, format, xml, isNamespaced, out }: LegacyJob): string[] {
   // Git's own build sets literal text in bold, and DocBook XSL alone does not.
   const layers = [
     ...(settings.synopsis && format === 'man' ? [support('bold-literal.xsl')] : []),
@@ -120,6 +129,7 @@ function xmlto({ source, settings, format, xml, out }: LegacyJob): string[] {
   return [
     'xmlto',
     '--skip-validation',
+    ...(isNamespaced ? ['-x', support(format === 'man' ? 'manpages-ns.xsl' : 'xhtml-ns.xsl')] : []),
     ...['--searchpath', [dirname(source), ...settings.searchPath].join(':')],
     ...layers.flatMap((layer) => ['-m', layer]),
     ...Object.entries(settings.params).flatMap(([name, value]) => ['--stringparam', `${name}=${value}`]),

@@ -17,9 +17,9 @@ import type { Task } from '../build/side-builder.js';
 import { removeFolder, temporaryFolder } from '../cache.js';
 import { inParallel } from '../in-parallel.js';
 import { manPath } from '../sides/built-pages.js';
-import { type LegacyChain, legacyCommands, linkMacroConf } from './commands.js';
+import { type LegacyChain, legacyCommands, legacyPath, linkMacroConf } from './commands.js';
 
-const PACKAGES = { asciidoctor: 'asciidoctor', asciidoc: 'asciidoc-base', xmlto: 'xmlto' };
+const PACKAGES = { asciidoctor: 'asciidoctor', asciidoc: 'asciidoc-base', xmlto: 'xmlto docbook-xsl-ns' };
 /** Both programs go on after this, and end with status 0. */
 const MISSING_INCLUDE = /^.*include file not found.*$/m;
 
@@ -72,12 +72,25 @@ async function convert(task: Task, format: Format, folder: string): Promise<Outp
   }
 
   const name = basename(source).replace(/\.[a-z]\w*$/i, '');
-  const xml = isXmlSource(source, door.chosenText(source) ?? '') ? source : join(folder, `${name}.xml`);
+  const text = door.chosenText(source) ?? '';
+  const xml = isXmlSource(source, text) ? source : join(folder, `${name}.xml`);
+  const isNamespaced =
+    xml === source ? text.includes('http://docbook.org/ns/docbook') : chain === 'asciidoctor';
   const out = join(folder, 'out');
   mkdirSync(out, { recursive: true });
   const macroConf = join(folder, 'macros.conf');
   writeFileSync(macroConf, linkMacroConf(settings));
-  const job = { chain, source, settings, format, isPage: task.kind === 'page', xml, out, macroConf };
+  const job = {
+    chain,
+    source,
+    settings,
+    format,
+    isPage: task.kind === 'page',
+    xml,
+    isNamespaced,
+    out,
+    macroConf,
+  };
   for (const command of legacyCommands(job)) await run(command, folder, source);
 
   const read = (file: string): string => decodeText(readFileSync(file), { file, report: () => {} });
@@ -98,7 +111,8 @@ async function convert(task: Task, format: Format, folder: string): Promise<Outp
 async function run([program = '', ...args]: string[], folder: string, source: string): Promise<void> {
   // In a process group of its own, so that an interrupt also ends what xmlto has started.
   const detached = process.platform !== 'win32';
-  const env = { TMPDIR: folder, SOURCE_DATE_EPOCH: '0', TZ: 'UTC', LC_ALL: 'C.UTF-8' };
+  const PATH = program === 'asciidoc' ? legacyPath() : process.env.PATH;
+  const env = { PATH, TMPDIR: folder, SOURCE_DATE_EPOCH: '0', TZ: 'UTC', LC_ALL: 'C.UTF-8' };
   const child = execa(program, args, {
     cwd: folder,
     env,

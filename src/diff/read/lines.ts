@@ -43,12 +43,15 @@ export function plainText(content: string, headings: readonly RegExp[]): PageTex
   return { lines: lines.map((line) => roman(withVisibleControls(line))), body: [0, lines.length], headings };
 }
 
-/** What a formatter printed, with one blank line below the header and above the footer whatever it left there. */
+/** What a formatter printed. As under `man`, several blank lines show as one. */
 export function formattedText(output: string, { cutHeader, cutFooter }: Reading): PageText {
-  const all = output.split('\n').map((struck) => {
-    const { text, fonts } = readOverstrikes(struck);
-    return sliceOf({ text: withVisibleControls(text), fonts }, 0, text.trimEnd().length);
-  });
+  const all = output
+    .replace(/\n{3,}/g, '\n\n')
+    .split('\n')
+    .map((struck) => {
+      const { text, fonts } = readOverstrikes(struck);
+      return sliceOf({ text: withVisibleControls(text), fonts }, 0, text.trimEnd().length);
+    });
   const page = trimmed(all);
   const isBlank = ({ text }: StyledLine): boolean => text === '';
   const [below, above] = [page.findIndex(isBlank), page.findLastIndex(isBlank)];

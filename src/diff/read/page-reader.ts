@@ -13,7 +13,10 @@ import { unwrapped } from './unwrap.js';
 export class PageReader {
   /** Whether pages are compared as roff only because there is no formatter. */
   readonly lacksFormatter: boolean;
+  /** All but the page that decides what is read. */
+  readonly identity: unknown;
   private readonly formatter: Formatter | undefined;
+  private readonly installed: unknown;
 
   constructor(
     private readonly reading: Reading,
@@ -22,6 +25,8 @@ export class PageReader {
     const { format, raw, formatter: wanted } = reading;
     const isNeeded = format === 'man' && !raw;
     this.formatter = isNeeded ? findFormatter(wanted && [wanted]) : undefined;
+    this.installed = this.formatter && [this.formatter.path, statSync(this.formatter.path).mtimeMs];
+    this.identity = [reading, this.installed];
     this.lacksFormatter = isNeeded && !this.formatter;
     if (this.lacksFormatter && wanted)
       throw new CommandFailure(`${wanted} is not on PATH; on Debian: apt-get install ${wanted}`);
@@ -37,7 +42,7 @@ export class PageReader {
     if (target) return plainText(`(another name for ${target})`, []);
 
     const layout = reading.wrap ? { width: reading.width } : { width: WIDTHS.most, ragged: true };
-    const key = [formatter.path, statSync(formatter.path).mtimeMs, layout, fingerprintOf(content)];
+    const key = [this.installed, layout, fingerprintOf(content)];
     let output = this.cache.get<string>(key);
     if (output === undefined) {
       output = await formatRoff(formatter, withoutFileRequests(content), layout).catch((error: unknown) => {

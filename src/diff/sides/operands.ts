@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../../diagnostics/failures.js';
 import { tryGit } from '../../git/git.js';
+import { SOURCE_SUFFIX } from '../../project/find-sources.js';
 import type { DiffRequest } from '../request.js';
 import { holdsBuiltPages, isTarball } from './built-pages.js';
 import { type Repository, type Revision, resolveRevision } from './repository.js';
@@ -24,7 +25,7 @@ export interface Operands {
 /** Tells FROM, TO and the paths apart. `repository` may be the reason why there is none. */
 export async function readOperands(request: DiffRequest, repository: Repository | string): Promise<Operands> {
   const { cwd, operands, reading } = request;
-  const [first = '', second] = operands;
+  const [first = 'HEAD', second] = operands;
 
   const revision = async (label: string): Promise<Origin | undefined> => {
     const found = typeof repository === 'string' ? undefined : await resolveRevision(label, cwd);
@@ -55,7 +56,13 @@ export async function readOperands(request: DiffRequest, repository: Repository 
   }
 
   const [, left, dots, right] = /^(.*?)(\.\.\.?)(?![./])(.*)$/.exec(first) ?? [];
-  if (!dots || !(left || right)) return refuse(first);
+  if (!dots || !(left || right)) {
+    // As in `doc-diff doc/frob.adoc`.
+    const isFile =
+      statSync(resolve(cwd, first), { throwIfNoEntry: false })?.isFile() && SOURCE_SUFFIX.test(first);
+    if (!isFile || typeof repository === 'string') return refuse(first);
+    return readOperands({ ...request, operands: [], paths: rest(0) }, repository);
+  }
   const start = (await revision(left || 'HEAD')) ?? refuse(left || 'HEAD');
   const end = (await revision(right || 'HEAD')) ?? refuse(right || 'HEAD');
   if (dots === '..') return { from: start, to: end, paths: rest(1) };
