@@ -2,7 +2,7 @@
 // 'mandoc')`. It runs them synchronously, which costs half the time of execa for so small a job.
 import { spawnSync } from 'node:child_process';
 
-const STRUCK = /(?:.\x08)*./gu;
+const STRUCK = /(?:.[\b])*./gu;
 const MARKS = { bold: ['«', '»'], italic: ['‹', '›'], both: ['«‹', '›»'], plain: ['', ''] };
 
 function run(program, args, input) {
@@ -47,7 +47,7 @@ export function bodyOf(text) {
 function shown(overstruck, messages) {
   const lines = overstruck.replaceAll('\u00a0', ' ').split('\n');
   return {
-    text: lines.map((line) => line.replace(/.\x08/gu, '').trimEnd()).join('\n'),
+    text: lines.map((line) => line.replace(/.[\b]/gu, '').trimEnd()).join('\n'),
     marked: lines.map((line) => markFonts(line).trimEnd()).join('\n'),
     warnings: messages.split('\n').filter(Boolean),
   };
