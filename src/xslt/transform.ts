@@ -5,6 +5,7 @@ import { shownPath } from '../diagnostics/shown-path.js';
 import type { Conversion } from '../page/conversion.js';
 import type { XmlElement } from '../xml/tree.js';
 import { type DomNode, toDom } from './dom.js';
+import { withRulesFor } from './rule-selection.js';
 import { confinedPlatform, saxon, type TransformOptions } from './saxon.js';
 import type { Stylesheet } from './stylesheet.js';
 
@@ -34,7 +35,9 @@ export function transform(transformation: Transformation, conversion: Conversion
   try {
     return saxon().transform(
       {
-        stylesheetInternal: stylesheet.compiled,
+        stylesheetInternal: stylesheet.layered
+          ? stylesheet.compiled
+          : withRulesFor(document, stylesheet.compiled),
         sourceNode: dom,
         stylesheetParams: params,
         destination,
