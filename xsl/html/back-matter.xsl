@@ -22,10 +22,9 @@
   <xsl:template match="glossentry">
     <div class="glossentry">
       <xsl:apply-templates select="@*" mode="mw:attributes"/>
-      <dt>
+      <dt mw-permalink="">
         <xsl:apply-templates select="glossterm"/>
         <xsl:for-each select="acronym | abbrev"> (<xsl:apply-templates select="."/>)</xsl:for-each>
-        <xsl:call-template name="mw:permalink"/>
       </dt>
       <dd><xsl:apply-templates select="node()[not(self::glossterm or self::acronym or self::abbrev)]"/></dd>
     </div>

@@ -18,7 +18,7 @@
 
   <xsl:template match="para | simpara">
     <p>
-      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:if test="@*"><xsl:apply-templates select="@*" mode="mw:attributes"/></xsl:if>
       <xsl:apply-templates/>
     </p>
   </xsl:template>

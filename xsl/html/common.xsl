@@ -15,7 +15,7 @@
 
   <!-- What nearly every template puts in its HTML element. -->
   <xsl:template name="mw:content">
-    <xsl:apply-templates select="@*" mode="mw:attributes"/>
+    <xsl:if test="@*"><xsl:apply-templates select="@*" mode="mw:attributes"/></xsl:if>
     <xsl:apply-templates/>
   </xsl:template>
 

@@ -3,18 +3,19 @@
     xpath-default-namespace="http://docbook.org/ns/docbook">
 
   <xsl:template match="set | book | part | reference | preface | chapter | appendix | article | topic
-      | dedication | acknowledgements | colophon | section | sect1 | sect2 | sect3 | sect4 | sect5 | simplesect
-      | refsynopsisdiv | refsection | refsect1 | refsect2 | refsect3
+      | dedication | acknowledgements | colophon | section | sect1 | sect2 | sect3 | sect4 | sect5
       | glossary | glossdiv | bibliography | bibliodiv | index | setindex | indexdiv | qandadiv">
+    <xsl:call-template name="mw:division"/>
+  </xsl:template>
+
+  <xsl:template name="mw:division">
     <xsl:param name="mw:chunk" as="element()?" tunnel="yes"/>
-    <xsl:if test="not(@mw-chunk) or . is $mw:chunk">
+    <xsl:if test="not(@mw-up) or . is $mw:chunk">
       <section class="{local-name()}">
         <xsl:apply-templates select="@*" mode="mw:attributes"/>
         <xsl:call-template name="mw:heading"/>
-        <xsl:apply-templates select="subtitle, info/subtitle, info"/>
-        <xsl:apply-templates select="partintro"/>
-        <xsl:if test="not(starts-with(local-name(), 'refs') or self::qandadiv
-            or @mw-toc-depth > number($generate.section.toc.level))">
+        <xsl:apply-templates select="subtitle, info/subtitle, info, partintro"/>
+        <xsl:if test="@mw-toc or @mw-lists">
           <xsl:call-template name="mw:contents-within"/>
         </xsl:if>
         <xsl:call-template name="mw:division-body"/>
@@ -22,9 +23,19 @@
     </xsl:if>
   </xsl:template>
 
+  <!-- These hold no chunks and no contents, so their children can mostly be taken as they come. -->
+  <xsl:template match="refsynopsisdiv | refsection | refsect1 | refsect2 | refsect3 | simplesect">
+    <xsl:choose>
+      <xsl:when test="*[1]/self::title">
+        <section class="{local-name()}"><xsl:call-template name="mw:content"/></section>
+      </xsl:when>
+      <xsl:otherwise><xsl:call-template name="mw:division"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:template>
+
   <xsl:template name="mw:division-body">
     <xsl:variable name="body" as="node()*"
-        select="node()[not(@mw-chunk or local-name() = ('title', 'subtitle', 'info', 'partintro'))]"/>
+        select="node()[not(@mw-chunk or self::title or self::subtitle or self::info or self::partintro)]"/>
     <xsl:choose>
       <xsl:when test="glossentry"><xsl:call-template name="mw:glossary-entries">
         <xsl:with-param name="nodes" select="$body"/>

@@ -5,7 +5,7 @@
   <!-- Most of a manual's elements are literals, so this template is kept as short as can be. -->
   <xsl:template match="literal">
     <code>
-      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:if test="@*"><xsl:apply-templates select="@*" mode="mw:attributes"/></xsl:if>
       <xsl:apply-templates/>
     </code>
   </xsl:template>

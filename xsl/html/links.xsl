@@ -4,8 +4,8 @@
 
   <!-- Whether it is a link depends on the other pages, so the site decides. -->
   <xsl:template match="citerefentry">
-    <span class="citerefentry" mw-page="{normalize-space(refentrytitle[1])}" mw-section="{normalize-space(manvolnum[1])}">
-      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+    <span class="citerefentry" mw-page="{@mw-page}" mw-section="{@mw-section}">
+      <xsl:if test="@xml:id"><xsl:apply-templates select="@xml:id" mode="mw:attributes"/></xsl:if>
       <xsl:apply-templates/>
     </span>
   </xsl:template>

@@ -7,10 +7,12 @@
     <xsl:param name="tag" as="xs:string" required="yes"/>
     <xsl:param name="items" as="element()*" required="yes"/>
     <xsl:param name="attributes" as="attribute()*"/>
-    <xsl:variable name="item-name" as="xs:string" select="local-name($items[1])"/>
     <div class="{local-name()}">
       <xsl:apply-templates select="@*" mode="mw:attributes"/>
-      <xsl:apply-templates select="info/title, node()[local-name() != $item-name or not(self::*)]"/>
+      <xsl:if test="count(node()) ne count($items)">
+        <xsl:variable name="item-name" as="xs:string" select="local-name($items[1])"/>
+        <xsl:apply-templates select="info/title, node()[local-name() != $item-name or not(self::*)]"/>
+      </xsl:if>
       <xsl:element name="{$tag}">
         <xsl:if test="@spacing = 'compact'">
           <xsl:attribute name="class" select="'compact'"/>
@@ -67,13 +69,13 @@
     <xsl:choose>
       <xsl:when test="parent::varlistentry">
         <dd>
-          <xsl:apply-templates select="@*" mode="mw:attributes"/>
+          <xsl:if test="@*"><xsl:apply-templates select="@*" mode="mw:attributes"/></xsl:if>
           <xsl:apply-templates/>
         </dd>
       </xsl:when>
       <xsl:otherwise>
         <li>
-          <xsl:if test="parent::orderedlist and @override castable as xs:integer">
+          <xsl:if test="@override and parent::orderedlist and @override castable as xs:integer">
             <xsl:attribute name="value" select="xs:integer(@override)"/>
           </xsl:if>
           <xsl:call-template name="mw:block-content"/>
@@ -87,9 +89,8 @@
   </xsl:template>
 
   <xsl:template match="variablelist">
-    <xsl:variable name="presentation" as="xs:string?" select="mw:dbhtml(., 'list-presentation')"/>
     <xsl:choose>
-      <xsl:when test="if ($presentation) then $presentation = 'table' else mw:is-on($variablelist.as.table)">
+      <xsl:when test="@mw-as-table">
         <div class="variablelist">
           <xsl:apply-templates select="@*" mode="mw:attributes"/>
           <xsl:apply-templates select="info/title, node()[not(self::varlistentry)]"/>
@@ -107,16 +108,15 @@
 
   <xsl:template match="varlistentry">
     <div>
-      <xsl:apply-templates select="@*" mode="mw:attributes"/>
+      <xsl:if test="@*"><xsl:apply-templates select="@*" mode="mw:attributes"/></xsl:if>
       <xsl:apply-templates/>
     </div>
   </xsl:template>
 
   <xsl:template match="term">
-    <dt>
+    <dt mw-permalink="">
       <xsl:apply-templates select="@*" mode="mw:attributes"/>
       <xsl:apply-templates/>
-      <a class="permalink" href="#{@xml:id}" aria-hidden="true" tabindex="-1"/>
     </dt>
   </xsl:template>
 

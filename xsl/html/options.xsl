@@ -34,6 +34,10 @@
         'section.label.includes.component.label': $section.label.includes.component.label,
         'component.label.includes.part.label': $component.label.includes.part.label,
         'label.from.part': $label.from.part,
+        'generate.toc': $generate.toc,
+        'generate.section.toc.level': $generate.section.toc.level,
+        'toc.section.depth': $toc.section.depth,
+        'variablelist.as.table': $variablelist.as.table,
         'generate.index': $generate.index
       }, map { 'method': 'json' })"/>
   </xsl:template>

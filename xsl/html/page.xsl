@@ -9,7 +9,6 @@
     <xsl:for-each select="$chunks">
       <xsl:call-template name="mw:page">
         <xsl:with-param name="top" select="$chunks[1]"/>
-        <xsl:with-param name="mw:chunk" select="." tunnel="yes"/>
       </xsl:call-template>
     </xsl:for-each>
   </xsl:template>
@@ -29,7 +28,7 @@
         </mw-site>
         <div class="page">
           <xsl:choose>
-            <xsl:when test="not(@mw-up)"><xsl:call-template name="mw:contents-beside"/></xsl:when>
+            <xsl:when test="@mw-toc = 'beside'"><xsl:call-template name="mw:contents-beside"/></xsl:when>
             <xsl:when test="$navigable">
               <xsl:call-template name="mw:chunks-beside">
                 <xsl:with-param name="top" select="$top"/>
@@ -43,7 +42,15 @@
               </xsl:call-template>
             </xsl:if>
             <xsl:call-template name="user.header.content"/>
-            <xsl:apply-templates select="."/>
+            <!-- A tunnel parameter is copied at every node, so a single file goes without. -->
+            <xsl:choose>
+              <xsl:when test="@mw-up">
+                <xsl:apply-templates select=".">
+                  <xsl:with-param name="mw:chunk" select="." tunnel="yes"/>
+                </xsl:apply-templates>
+              </xsl:when>
+              <xsl:otherwise><xsl:apply-templates select="."/></xsl:otherwise>
+            </xsl:choose>
             <xsl:call-template name="mw:footnotes"/>
             <xsl:call-template name="user.footer.content"/>
             <xsl:if test="$navigable and not(mw:is-on($suppress.footer.navigation))">

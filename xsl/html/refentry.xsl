@@ -12,13 +12,13 @@
 
   <xsl:template match="refentry">
     <xsl:param name="mw:chunk" as="element()?" tunnel="yes"/>
-    <xsl:if test="not(@mw-chunk) or . is $mw:chunk">
+    <xsl:if test="not(@mw-up) or . is $mw:chunk">
       <article class="refentry">
         <xsl:apply-templates select="@*" mode="mw:attributes"/>
         <xsl:element name="h{@mw-rank}">
           <xsl:attribute name="class" select="'title'"/>
+          <xsl:attribute name="mw-permalink" select="''"/>
           <xsl:value-of select="mw:page-name(.)"/>
-          <xsl:call-template name="mw:permalink"/>
         </xsl:element>
         <xsl:apply-templates select="node()[not(self::info or self::refmeta)], refmeta/indexterm"/>
         <xsl:apply-templates select="info"/>
@@ -77,7 +77,7 @@
   </xsl:template>
 
   <xsl:template match="manvolnum">
-    <xsl:value-of select="normalize-space()[.] ! ('(' || . || ')')"/>
+    <xsl:value-of select="if (normalize-space()) then concat('(', normalize-space(), ')') else ''"/>
   </xsl:template>
 
 </xsl:stylesheet>

@@ -28,8 +28,8 @@
     <xsl:for-each select="$element">
       <xsl:sequence select="
           if (self::refentry) then mw:page-name(.)
-          else if (self::refnamediv) then mw:word('name', .)
-          else if (self::refsynopsisdiv) then mw:word('synopsis', .)
+          else if (self::refnamediv) then upper-case(mw:word('name', .))
+          else if (self::refsynopsisdiv) then upper-case(mw:word('synopsis', .))
           else if (self::indexdiv) then mw:word('symbols', .)
           else if (self::setindex) then mw:word('index', .)
           else if (local-name() = ('preface', 'dedication', 'acknowledgements', 'colophon', 'glossary',
@@ -70,31 +70,24 @@
       <xsl:when test="$title"><xsl:apply-templates select="$title"/></xsl:when>
       <xsl:when test="mw:plain-heading(.)">
         <xsl:element name="h{@mw-rank}">
+          <xsl:attribute name="mw-permalink" select="''"/>
           <xsl:value-of select="mw:plain-heading(.)"/>
-          <xsl:call-template name="mw:permalink"/>
         </xsl:element>
       </xsl:when>
     </xsl:choose>
   </xsl:template>
 
-  <xsl:template name="mw:permalink">
-    <xsl:if test="not(@mw-chunk)">
-      <a class="permalink" href="#{@xml:id}" aria-hidden="true" tabindex="-1"/>
-    </xsl:if>
-  </xsl:template>
-
   <xsl:template match="title">
     <xsl:variable name="owner" as="element()" select="if (parent::info) then ../.. else .."/>
-    <xsl:element name="{if ($owner/@mw-rank) then 'h' || $owner/@mw-rank else 'div'}">
+    <xsl:variable name="rank" as="attribute()?" select="$owner/@mw-rank"/>
+    <xsl:element name="{if ($rank) then 'h' || $rank else 'div'}">
       <xsl:attribute name="class" select="'title'"/>
-      <xsl:apply-templates select="@*" mode="mw:attributes"/>
-      <xsl:if test="$owner[@mw-label][not(self::step)]">
+      <xsl:if test="$rank"><xsl:attribute name="mw-permalink" select="''"/></xsl:if>
+      <xsl:if test="@*"><xsl:apply-templates select="@*" mode="mw:attributes"/></xsl:if>
+      <xsl:if test="$owner/@mw-label and not($owner/self::step)">
         <span class="label"><xsl:value-of select="mw:numbered-name($owner) || '. '"/></span>
       </xsl:if>
       <xsl:apply-templates/>
-      <xsl:for-each select="$owner[@mw-rank]">
-        <xsl:call-template name="mw:permalink"/>
-      </xsl:for-each>
     </xsl:element>
   </xsl:template>
 
@@ -108,8 +101,8 @@
     <xsl:variable name="level" as="xs:string" select="substring-after(@renderas, 'sect')"/>
     <xsl:element name="h{if ($level = ('1', '2', '3', '4', '5')) then xs:integer($level) + 1 else @mw-rank}">
       <xsl:attribute name="class" select="'bridgehead'"/>
+      <xsl:attribute name="mw-permalink" select="''"/>
       <xsl:call-template name="mw:content"/>
-      <xsl:call-template name="mw:permalink"/>
     </xsl:element>
   </xsl:template>
 

@@ -51,7 +51,7 @@ class Writer {
     return this.text ? [...this.parts, this.text] : this.parts;
   }
 
-  element(element: HtmlElement): void {
+  element(element: HtmlElement, parent?: HtmlElement): void {
     const { name, attributes, children } = element;
     if (name === COMMENT) this.text += `<!--${children.join('').replace(/^-?>/, ' $&')}-->`;
     else if (name === 'mw-site') this.gap({ inSite: this.apart(element) });
@@ -67,11 +67,22 @@ class Writer {
         this.text += rawText(children.filter((child) => typeof child === 'string').join(''));
       else if (page) this.gap({ page, section: attributes['mw-section'] ?? '', text: this.apart(element) });
       else this.content(element);
+      if ('mw-permalink' in attributes && name !== 'h1')
+        this.permalink(attributes.id ?? parent?.attributes.id);
       this.text += `</${name}>`;
     }
   }
 
-  private content({ name, children }: HtmlElement): void {
+  /** It repeats what the address bar can give, so it is for the mouse alone. */
+  private permalink(id: string | undefined): void {
+    if (!id) return;
+    this.text += '<a class="permalink"';
+    this.link(`#${id}`);
+    this.text += ' aria-hidden="true" tabindex="-1"></a>';
+  }
+
+  private content(parent: HtmlElement): void {
+    const { name, children } = parent;
     // An HTML parser drops a newline at the start of `pre`, and an XML parser does not.
     if (name === 'pre' && typeof children[0] === 'string' && children[0].startsWith('\n'))
       this.text += '<!---->';
@@ -79,7 +90,7 @@ class Writer {
     for (const child of children) {
       if (spaced) this.text += '\n';
       if (typeof child === 'string') this.text += escapeHtml(child);
-      else this.element(child);
+      else this.element(child, parent);
     }
   }
 

@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import { DocumentFault } from '../../diagnostics/failures.js';
-import { childNamed } from '../../xml/tree.js';
 import type { Options } from '../options.js';
 import { outputPath } from '../paths.js';
 import { Counters, numeral, sectionDepth } from './numbering.js';
@@ -143,20 +142,5 @@ function rankHeadings(copy: WorkingCopy): void {
     const above = closest(element.parent, ({ name }) => DIVISIONS.has(name));
     const depth = 'mw-chunk' in element.attributes ? 0 : Number(above?.attributes['mw-rank'] ?? 1);
     element.attributes['mw-rank'] = String(Math.min(6, depth + 1));
-    const level = contentsLevel(element, above);
-    if (level !== undefined) element.attributes['mw-toc-depth'] = String(level);
   }
-}
-
-const NEVER_LISTED = names('bridgehead simplesect glossdiv bibliodiv indexdiv qandadiv');
-
-/** What `toc.section.depth` is compared with: 0 for a chapter or a man page, 1 for its sections. */
-function contentsLevel(
-  { name, parent, attributes }: Element,
-  above: Element | undefined,
-): number | undefined {
-  if (NEVER_LISTED.has(name)) return undefined;
-  if (name === 'refnamediv' && childNamed(parent, name)?.attributes !== attributes) return undefined;
-  const isSection = SECTIONS.has(name) || /^ref(sect|namediv|synopsisdiv)/.test(name);
-  return isSection ? Number(above?.attributes['mw-toc-depth'] ?? 0) + 1 : 0;
 }

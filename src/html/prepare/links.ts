@@ -35,6 +35,10 @@ export function checkLinks(copy: WorkingCopy, ids: Ids, report: Report): void {
   for (const email of copy.named('email')) {
     email.attributes['mw-url'] = encodeUrl(`mailto:${normalizedTextOf(email)}`);
   }
+  for (const reference of copy.named('citerefentry')) {
+    reference.attributes['mw-page'] = normalizedTextOf(childNamed(reference, 'refentrytitle'));
+    reference.attributes['mw-section'] = normalizedTextOf(childNamed(reference, 'manvolnum'));
+  }
   linkCitations(copy);
 }
 

@@ -1,6 +1,7 @@
 import { childrenNamed } from '../../xml/tree.js';
+import type { Options } from '../options.js';
 import { NUMERALS, numeral } from './numbering.js';
-import { names } from './vocabulary.js';
+import { dbhtml, names } from './vocabulary.js';
 import { childElements, closest, type WorkingCopy } from './working-copy.js';
 
 const BY_DEPTH = ['1', 'a', 'i', 'A', 'I'];
@@ -34,4 +35,12 @@ export function numberLists(copy: WorkingCopy): void {
 
 function integer(text: string | undefined): number | undefined {
   return /^-?\d{1,9}$/.test(text?.trim() ?? '') ? Number(text) : undefined;
+}
+
+/** Marks the variable lists that are to be tables `mw-as-table`. */
+export function chooseListLayouts(copy: WorkingCopy, options: Options): void {
+  for (const list of copy.named('variablelist')) {
+    const own = dbhtml(list, 'list-presentation');
+    if (own ? own === 'table' : options.flag('variablelist.as.table')) list.attributes['mw-as-table'] = '';
+  }
 }

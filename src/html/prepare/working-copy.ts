@@ -15,13 +15,20 @@ export class WorkingCopy {
   /** In document order. Those added later come last. */
   elements: Element[] = [];
 
+  private readonly present = new Set<string>();
+
   constructor(document: XmlElement) {
     this.root = this.copy(document, undefined);
   }
 
   named(wanted: string | ReadonlySet<string>): Element[] {
+    const present = (typeof wanted === 'string' ? [wanted] : [...wanted]).filter((name) =>
+      this.present.has(name),
+    );
+    if (present.length === 0) return [];
+    const [only] = present;
     return this.elements.filter(({ name }) =>
-      typeof wanted === 'string' ? name === wanted : wanted.has(name),
+      present.length === 1 ? name === only : present.includes(name),
     );
   }
 
@@ -43,6 +50,7 @@ export class WorkingCopy {
     }
     const copy: Element = { name, namespace, attributes, children: [], file, line, parent };
     this.elements.push(copy);
+    this.present.add(name);
     const elementOnly = ELEMENT_ONLY.has(name);
     for (const child of original.children) {
       if (isElement(child)) copy.children.push(this.copy(child, copy));
