@@ -10,6 +10,10 @@ export async function prepare({ options, root }: Project, env: NodeJS.ProcessEnv
   const PATH = `${join(root, 'node_modules', '.bin')}${delimiter}${env.PATH ?? process.env.PATH ?? ''}`;
   // In a process group of its own, so that an interrupt also ends whatever the shell has started.
   const detached = process.platform !== 'win32';
+  // Before the shell starts, or a signal in between would leave it running.
+  const cancel = onExit(() => {
+    if (detached && shell.pid) endGroup(shell.pid);
+  });
   const shell = execa(options.prepare, {
     shell: true,
     cwd: root,
@@ -18,9 +22,6 @@ export async function prepare({ options, root }: Project, env: NodeJS.ProcessEnv
     all: true,
     reject: false,
     detached,
-  });
-  const cancel = onExit(() => {
-    if (detached && shell.pid) endGroup(shell.pid);
   });
   const result = await shell.finally(cancel);
   if (!result.failed) return;

@@ -17,8 +17,8 @@ const stagingFolders = (box) =>
     : [];
 
 async function until(condition) {
-  for (let tries = 0; !condition(); tries++) {
-    assert.ok(tries < 3000, 'waited in vain');
+  for (const deadline = Date.now() + 30_000; !condition(); ) {
+    assert.ok(Date.now() < deadline, 'waited in vain');
     await setTimeout(10);
   }
 }
@@ -63,7 +63,7 @@ test('SIGINT ends whatever the prepare command has started', needs('sh', 'sleep'
   const running = box.manwright([
     ...BUILD,
     '--prepare',
-    'sleep 600 & echo $! > pid.tmp; mv pid.tmp pid; wait',
+    'sleep 60 & echo $! > pid.tmp; mv pid.tmp pid; wait',
   ]);
   await until(() => existsSync(box.path('pid')));
   running.kill('SIGINT');
