@@ -60,7 +60,7 @@ function styled(node: Quoted, convert: Convert): Promise<string> | string {
   const source = text ?? '';
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
-    const [token, placeholder, grammar] = match;
+    const { 0: token, 1: placeholder, 2: grammar } = match;
     // A converter reads a quoted node at once, so one node can serve for every token.
     parts.push(
       grammar ?? convert(Object.assign(node, { text: token, type: placeholder ? 'emphasis' : 'monospaced' })),

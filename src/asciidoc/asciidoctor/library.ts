@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import type { Registry } from '@asciidoctor/core';
 import type {
+  Attributes,
   Converter,
   Cursor,
   Document,
@@ -77,6 +78,9 @@ interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
   PreprocessorReader: Class<Reader>;
   Reader: Rebindable['Reader'] & { prototype: Reader };
   Registry: Class<Registry, []>;
+  Section: {
+    generateId(title: string, document: { attributes: Attributes; catalog?: { refs: object } }): string;
+  };
   Table: { ParserContext: Class<TableParser> };
   Parser: Parser;
   LoggerManager: { logger: object };

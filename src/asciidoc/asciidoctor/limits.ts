@@ -4,7 +4,7 @@ import { inMebibytes, LIMITS } from '../../source/limits.js';
 // The checks must come before its expansion of tabs.
 import './compat.js';
 import { library, override } from './library.js';
-import type { Node } from './model.js';
+import type { Node, TableParser } from './model.js';
 import { currentReading } from './reading.js';
 import { positionOf } from './source-lines.js';
 
@@ -12,6 +12,7 @@ import { positionOf } from './source-lines.js';
 const LARGEST_COUNT = 1000;
 /** What a repeated or spanned cell counts for, in characters. */
 const CELL_WEIGHT = 200;
+const LONGEST_CSV_CELL = 20_000;
 
 function refuse(message: string): never {
   throw new DocumentFault('limit-exceeded', positionOf(currentReading().node), message);
@@ -67,3 +68,15 @@ override(library.Parser, 'adjustIndentation', (original) => (lines, indent = 0, 
   expandBy(lines.length * Math.max(indent || 0, 0));
   original(lines, Number.isNaN(indent) ? -1 : indent, tabSize);
 });
+
+// An unclosed quote makes the rest of a table one cell, which is searched again for every line.
+override(
+  library.Table.ParserContext.prototype,
+  'bufferHasUnclosedQuotes',
+  (original) =>
+    function (this: TableParser, more) {
+      if (this.buffer.length > LONGEST_CSV_CELL)
+        refuse(`a CSV cell is over ${LONGEST_CSV_CELL} characters long; is a quote unclosed?`);
+      return original.call(this, more);
+    },
+);

@@ -89,7 +89,9 @@ export interface Table extends Block {
 }
 
 export interface TableParser {
+  buffer: string;
   _currentRow: Cell[];
+  bufferHasUnclosedQuotes(more?: string): boolean;
   _closeRow(drop?: boolean): void;
   closeTable(): void;
 }
@@ -166,6 +168,7 @@ export interface Parser {
   setextSectionTitle(title: string, underline: string): number | null;
   readLinesForListItem(reader: Reader, type: string, sibling: unknown, hasText: boolean): Promise<string[]>;
   adjustIndentation(lines: string[], indent?: number, tabSize?: number): void;
+  catalogInlineAnchors(text: string, ...rest: unknown[]): void;
   parseColspecs(specification: string): unknown[];
   parseCellspec(line: string, place?: string, delimiter?: string): [Record<string, number> | null, string];
 }

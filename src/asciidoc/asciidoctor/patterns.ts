@@ -30,6 +30,7 @@ class Pattern {
 
   [Symbol.replace](text: string, replace: (match: string, ...groups: string[]) => string): string {
     const end = this.reach(text);
+    if (end === text.length) return text.replace(this.expression, replace);
     return text.slice(0, end).replace(this.expression, replace) + text.slice(end);
   }
 

@@ -153,7 +153,8 @@ async function convertSpans(node: Node, { parts, spans }: Marking): Promise<stri
   const outermost = { index: -1, text: '' };
   const open = [outermost];
   let codeDepth = 0;
-  for (const [at, part] of parts.entries()) {
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] ?? '';
     if (at % 2 === 0) {
       (open.at(-1) ?? outermost).text += codeDepth > 0 ? keepAsTyped(part) : part;
       continue;

@@ -26,6 +26,15 @@ const TRIGGERS = [
   '&amp;',
 ];
 
+const ANY_TRIGGER = new RegExp(TRIGGERS.map((trigger) => trigger.replace(/[().]/g, '\\$&')).join('|'));
+
+const REPLACEMENTS = library.REPLACEMENTS.map(([pattern, replacement, restore], index) => ({
+  trigger: TRIGGERS[index] ?? '',
+  pattern: patternFor(pattern),
+  replacement,
+  restore,
+}));
+
 /** Escaped sequences stay as they are, so that they lose their backslash as usual. */
 export function keepAsTyped(code: string): string {
   return code.replace(
@@ -41,10 +50,11 @@ function unshielded(text: string): string {
 const node = library.AbstractNode.prototype;
 
 node.subReplacements = function (source) {
+  if (!ANY_TRIGGER.test(source)) return unshielded(source);
   let text = source;
-  for (const [index, [pattern, replacement, restore]] of library.REPLACEMENTS.entries()) {
-    if (!text.includes(TRIGGERS[index] ?? '')) continue;
-    text = text.replace(patternFor(pattern), (match, before = '', after = '') => {
+  for (const { trigger, pattern, replacement, restore } of REPLACEMENTS) {
+    if (!text.includes(trigger)) continue;
+    text = text.replace(pattern, (match, before = '', after = '') => {
       if (match.includes('\\')) return match.replace('\\', '');
       if (restore !== 'none') return before + replacement + (restore === 'bounding' ? after : '');
       if (this.document.backend !== 'docbook5') return replacement;

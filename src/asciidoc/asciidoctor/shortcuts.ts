@@ -111,3 +111,26 @@ override(
       return result;
     },
 );
+
+// It searches on where no anchor can end.
+override(
+  library.Parser,
+  'catalogInlineAnchors',
+  (original) =>
+    (text, ...rest) =>
+      original(text.slice(0, text.lastIndexOf(']') + 1), ...rest),
+);
+
+const lastNumbers = new WeakMap<object, Map<string, number>>();
+
+// For each section of the same title, it counts up from 2 to the first number that is free.
+override(library.Section, 'generateId', (original) => (title, { attributes, catalog }) => {
+  const stem = original(title, { attributes });
+  if (!catalog || !Object.hasOwn(catalog.refs, stem)) return stem;
+  const numbers = lastNumbers.get(catalog.refs) ?? new Map<string, number>();
+  const numbered = (number: number): string => `${stem}${attributes.idseparator ?? '_'}${number}`;
+  let number = numbers.get(stem) ?? 2;
+  while (numbered(number) in catalog.refs) number++;
+  lastNumbers.set(catalog.refs, numbers.set(stem, number));
+  return numbered(number);
+});

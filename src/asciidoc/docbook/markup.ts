@@ -10,6 +10,10 @@ const NAME = String.raw`[A-Za-z_][\w.-]*(?::[A-Za-z_][\w.-]*)?`;
 const ATTRIBUTE = new RegExp(`(${NAME})\\s*=\\s*(?:"([^"<]*)"|'([^'<]*)')`, 'g');
 const TAG = new RegExp(`<(/?)(${NAME})((?:\\s+${NAME}\\s*=\\s*(?:"[^"<]*"|'[^'<]*'))*)\\s*(/?)>`, 'y');
 const INSTRUCTION = /<\?([A-Za-z_][\w.-]*)(?:\s+([^<]*?))?\?>/y;
+const LINE_BREAK = new RegExp(`[\n${SWALLOWED_LINE_BREAK}]`, 'g');
+const COMMON_REFERENCES = new Map(
+  Object.entries({ '&lt;': '<', '&gt;': '>', '&amp;': '&', '&#8217;': '\u2019' }),
+);
 const SECTIONS = [
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],
@@ -31,7 +35,16 @@ export function parseMarkup(
 
 function decoded(markup: string): string {
   const text = markup.includes(SWALLOWED_LINE_BREAK) ? markup.replaceAll(SWALLOWED_LINE_BREAK, '') : markup;
-  return text.includes('&') ? decodeHTMLStrict(text).replace(CONTROLS, '\ufffd') : text;
+  return text.includes('&') ? text.replace(/&#?\w{1,32};/g, character) : text;
+}
+
+function character(reference: string): string {
+  return COMMON_REFERENCES.get(reference) ?? decodeHTMLStrict(reference).replace(CONTROLS, '\ufffd');
+}
+
+function nextLineBreak(markup: string, from: number): number {
+  LINE_BREAK.lastIndex = from;
+  return LINE_BREAK.test(markup) ? LINE_BREAK.lastIndex - 1 : markup.length;
 }
 
 class MarkupParser {
@@ -49,6 +62,7 @@ class MarkupParser {
 
   parse(): XmlNode[] {
     const { markup } = this;
+    let lineBreak = nextLineBreak(markup, 0);
     for (let at = 0; at < markup.length; ) {
       let end = markup.indexOf('<', at);
       if (end === at) end = this.readTag(at) ?? this.readOther(at);
@@ -56,7 +70,8 @@ class MarkupParser {
         if (end < 0) end = markup.length;
         this.append(decoded(markup.slice(at, end)));
       }
-      for (; at < end; at++) if (markup[at] === '\n' || markup[at] === SWALLOWED_LINE_BREAK) this.line++;
+      for (; lineBreak < end; lineBreak = nextLineBreak(markup, lineBreak + 1)) this.line++;
+      at = end;
     }
     for (let unclosed = this.open.pop(); unclosed; unclosed = this.open.pop()) {
       this.report(
@@ -83,8 +98,10 @@ class MarkupParser {
 
   private readTag(at: number): number | undefined {
     TAG.lastIndex = at;
-    const [tag, isEnd, qualifiedName = '', attributes, isEmpty] = TAG.exec(this.markup) ?? [];
-    if (!tag) return undefined;
+    const match = TAG.exec(this.markup);
+    if (!match) return undefined;
+    // Taking it apart as an array would go through an iterator, for every tag of a manual.
+    const { 0: tag, 1: isEnd, 2: qualifiedName = '', 3: attributes, 4: isEmpty } = match;
     const name = qualifiedName.slice(qualifiedName.indexOf(':') + 1);
     if (isEnd) this.close(name, tag);
     else if (name === 'br') this.append({ target: 'asciidoc-br', data: '' });
