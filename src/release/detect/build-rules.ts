@@ -20,7 +20,7 @@ const COMMENT_OR_TARGET_VARIABLE = /^(?:[ \t]*#|[^\t\n=:][^\n=:]*:[ \t]*\w+[ \t]
 
 /** Between two words of a command: spaces in a shell, quotes and a comma in Meson's lists. */
 const GAP = String.raw`(?:['"]?,\s*|\s+)`;
-const WORD = String.raw`(?:'[^'\n]*'|"[^"\n]*"|[^\s'",\\])+`;
+const WORD = String.raw`(?:'[^'\n]*'|"[^"\n]*"|[^\s'",\\\]])+`;
 const ATTRIBUTE = new RegExp(
   String.raw`(?<![\w-])(?:(?<open>['"])-a ?|(?:-a|--attribute)(?:${GAP}|=)?(?<quote>['"]?))(?<name>[A-Za-z][\w-]*)=(?<rest>.*)`,
   'dg',

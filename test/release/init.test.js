@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { test } from 'node:test';
+import { build } from '../../dist/src/index.js';
+import { releaseNameOf } from '../../dist/src/project/release-name.js';
+import { planInit } from '../../dist/src/release/init.js';
+import { treeOf } from '../support/outputs.js';
+import { MANWRIGHT, page, sandbox } from '../support/sandbox.js';
+import { needs } from '../support/tools.js';
+
+test(
+  'after init, npm run man gives a page that man, whatis and lint accept',
+  needs('npm', 'man', 'lexgrog'),
+  async (t) => {
+    const manifest = {
+      name: '@acme/tools',
+      version: '1.2.3',
+      description: 'Tidy {all} widgets.',
+      bin: { frob: 'cli.js' },
+    };
+    const box = sandbox(t, { 'package.json': JSON.stringify(manifest) });
+    mkdirSync(box.path('node_modules/.bin'), { recursive: true });
+    symlinkSync(MANWRIGHT, box.path('node_modules/.bin/manwright'));
+    assert.match((await box.manwright(['init'])).stdout, /npm run man/);
+    assert.deepEqual(Object.keys(JSON.parse(box.read('package.json')).scripts), ['man', 'html', 'doc-diff']);
+    const { exitCode, stderr } = await box.run('npm', ['run', '--silent', 'man']);
+    assert.deepEqual([exitCode, stderr], [0, '']);
+    assert.match(
+      (await box.run('man', ['-M', 'build/doc/man', 'frob'])).stdout,
+      /^FROB\(1\).*^tools 1\.2\.3 /ms,
+    );
+    assert.match(
+      (await box.run('lexgrog', ['build/doc/man/man1/frob.1'])).stdout,
+      /"frob - tidy \{all\} widgets"/,
+    );
+    const lint = await box.manwright(['lint', '--failure-level', 'warning']);
+    assert.equal(lint.exitCode, 0, lint.stdout + lint.stderr);
+  },
+);
+
+test("init overwrites nothing, and keeps the manifest's layout", async (t) => {
+  const manifest = (scripts) =>
+    `\uFEFF{\r\n\t"name": "frob",\r\n\t"files": ["a", "b"],\r\n\t"scripts": {\r\n${scripts}\r\n\t}\r\n}\r\n`;
+  const box = sandbox(t, { 'package.json': manifest('\t\t"man": "make"'), 'man/frob.1.adoc': 'Notes.' });
+  assert.match((await box.manwright(['init'])).stdout, /Kept your "man" script/);
+  assert.equal(box.read('man/frob.1.adoc'), 'Notes.');
+  assert.equal(
+    box.read('package.json'),
+    manifest('\t\t"man": "make",\r\n\t\t"html": "manwright build -f html",\r\n\t\t"doc-diff": "doc-diff"'),
+  );
+  box.write({ 'manwright.json': '{"sources": ["mine"]}' });
+  const before = treeOf(box, '.');
+  assert.equal((await box.manwright(['init'])).exitCode, 0);
+  assert.deepEqual(treeOf(box, '.'), before);
+});
+
+test('a dry run and a broken manifest leave the project as it was', async (t) => {
+  const box = sandbox(t, { 'package.json': '{}' });
+  assert.match((await box.manwright(['init', '-n', 'docs'])).stdout, /"sources": \["docs"\]/);
+  assert.deepEqual(treeOf(box, '.'), { 'package.json': '{}' });
+  box.write({ 'package.json': '{"name": ' });
+  const { exitCode, stderr } = await box.manwright(['init']);
+  assert.equal(exitCode, 2);
+  assert.match(stderr, /^manwright: package\.json: not valid/);
+  assert.deepEqual(box.list('.'), ['package.json']);
+});
+
+test('the first page is named after the program', async (t) => {
+  const box = sandbox(t);
+  for (const [manifest, expected] of [
+    [{ name: '@acme/frob', bin: 'cli.js' }, 'frob'],
+    [{ name: 'frob', bin: { helper: 'a.js', frob: 'b.js' } }, 'frob'],
+    [{ name: 'frob-cli', bin: { frob: 'b.js' } }, 'frob'],
+    [{ name: 'My Tool' }, 'My-Tool'],
+  ]) {
+    box.write({ 'package.json': JSON.stringify(manifest) });
+    assert.equal((await planInit({ root: box.dir, folders: [] })).files[1].path, `man/${expected}.1.adoc`);
+  }
+});
+
+test('existing pages get no first page, and their version follows the tags', async (t) => {
+  const header = ':mansource: Frob {frob-version}';
+  const box = sandbox(t, { 'doc/frob.adoc': page('frob', 'Tidies.', { header }) });
+  await box.run('sh', ['-c', 'git init -q && git add . && git commit -qm first && git tag v1.4']);
+  await box.manwright(['init']);
+  assert.equal((await box.run('git', ['status', '--porcelain'])).stdout, '?? manwright.json');
+  await build({ cwd: box.dir });
+  assert.match(box.read('build/doc/man/man1/frob.1'), /^\.TH .* "Frob 1\.4"/m);
+  for (const [tag, version] of [
+    ['frob-2.0', '2.0'],
+    ['release/v3.1-rc.2', '3.1-rc.2'],
+    ['v4', '4'],
+    ['beta', 'beta'],
+  ]) {
+    await box.run('sh', ['-c', `git commit -qm next --allow-empty && git tag ${tag}`]);
+    assert.equal(releaseNameOf({}, box.dir).version, version);
+  }
+});
