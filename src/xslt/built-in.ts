@@ -69,7 +69,7 @@ function templateParametersIn(text: string): Map<string, string[]> {
 }
 
 function parametersIn(folder: string): Map<string, string | undefined> {
-  const tags = modulesIn(folder, /^params\.xsl$/).match(/<xsl:param\s(?:[^>"]|"[^"]*")*>/g) ?? [];
+  const tags = modulesIn(folder, /^params\.xsl$/).match(/^ {2}<xsl:param\s(?:[^>"]|"[^"]*")*>/gm) ?? [];
   return new Map(tags.map((tag) => [attributeOf(tag, 'name') ?? '', attributeOf(tag, 'as')]));
 }
 

@@ -46,7 +46,7 @@ export function leakedLines({ runs, source, report }: Subject): void {
     if (!run.startsLine || run.kind !== 'prose' || !/^(sim)?para$/.test(run.block.name)) return;
     const shown = run.text.trim();
     // A row of marks may have become dashes, an ellipsis or a subscript.
-    const isChanged = !leakIn(shown) && !/[\p{L}\p{N}]/u.test(shown) && !LIST_MARK.test(run.text);
+    const isChanged = !leakIn(shown) && /^\u2014|^[^\p{L}\p{N}]*$/u.test(shown) && !LIST_MARK.test(run.text);
     const text = isChanged ? source.lineAt(run.near).trim() : shown;
     const leak = leakIn(text) ?? listLeak(run, runs[index - 1]);
     if (!leak) return;

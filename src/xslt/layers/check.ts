@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { builtIn, knownParameters, STYLESHEET_NAMES, type StylesheetName } from '../built-in.js';
 import { type Declaration, isBuiltIn, isVariable } from './declarations.js';
+import { asksForRawOutput } from './escaping.js';
 import { isDefaultMode, type Plan } from './plan.js';
 import { selfAndDescendants, XSL_NAMESPACE, type XslElement } from './syntax.js';
 
@@ -49,7 +50,7 @@ function checkInstruction(name: StylesheetName, element: XslElement): Diagnostic
   if (FILE_WRITERS.has(`${element.namespace} ${element.name.replace(/.*:/, '')}`)) {
     return [diagnostic('layer-error', element, `${element.name}: a layer cannot write files of its own`)];
   }
-  if (name === 'html' && element.attributes['disable-output-escaping'] === 'yes') {
+  if (name === 'html' && asksForRawOutput(element)) {
     const message = 'disable-output-escaping has no effect: write the elements and characters themselves';
     return [diagnostic('unused-customization', element, message)];
   }

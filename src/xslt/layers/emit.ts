@@ -6,6 +6,7 @@ import { DOCBOOK_NAMESPACE } from '../../xml/tree.js';
 import { builtIn, type StylesheetName, XSL_FOLDER } from '../built-in.js';
 import { isVariable } from './declarations.js';
 import { alternativesOf, translateNames } from './docbook-names.js';
+import { withCharactersResolved } from './escaping.js';
 import { isLegacy, mapExpressions, tokenize } from './expressions.js';
 import type { Plan } from './plan.js';
 import {
@@ -51,7 +52,8 @@ export function emitProgram(name: StylesheetName, { live, undefinedUses }: Plan)
     const padding = '\n'.repeat(FIRST_LINE + positions.length - 2);
     const elements = live
       .filter((declaration) => declaration.level === level)
-      .flatMap(({ element }) => adapt(withOurParameters(element, name), name));
+      .map(({ element }) => (name === 'html' ? withCharactersResolved(element) : element))
+      .flatMap((element) => adapt(withOurParameters(element, name), name));
     for (const element of elements.flatMap(selfAndDescendants)) {
       if (element.instruction === 'message') markMessage(element, FIRST_LINE + positions.length);
       positions.push({ file: element.file, line: element.line });
