@@ -2,16 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { commitPages, openBranch } from '../../dist/src/release/branch.js';
-import { sandbox } from '../support/sandbox.js';
+import { GIT_IDENTITY, sandbox } from '../support/sandbox.js';
 
-Object.assign(process.env, {
-  GIT_CONFIG_GLOBAL: '/dev/null',
-  GIT_CONFIG_NOSYSTEM: '1',
-  GIT_AUTHOR_NAME: 'Test',
-  GIT_AUTHOR_EMAIL: 'test@example.org',
-  GIT_COMMITTER_NAME: 'Test',
-  GIT_COMMITTER_EMAIL: 'test@example.org',
-});
+Object.assign(process.env, GIT_IDENTITY);
 
 const RELEASE = { name: 'frob', version: '1.0', epoch: 5 };
 const filesOf = (pages) =>

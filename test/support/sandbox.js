@@ -15,7 +15,7 @@ import { execa } from 'execa';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const MANWRIGHT = join(ROOT, 'bin/manwright.js');
 
-const GIT_IDENTITY = {
+export const GIT_IDENTITY = {
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'Test',
