@@ -1,0 +1,97 @@
+// Builds the real manuals as HTML, and checks that it is valid, that its links lead somewhere and that no word is lost.
+// Usage: node scripts/check-html.js CORPUS_DIR [MANUAL…]
+import { readFileSync, rmSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { execa } from 'execa';
+import { globSync } from 'tinyglobby';
+import { MANUALS } from './corpus/manuals.js';
+import { brokenLinks, htmlFilesIn, missingWords, select } from './html/inspect.js';
+import { installValidator, validationErrors } from './html/validator.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const [folder = '.', ...chosen] = process.argv.slice(2);
+const corpus = resolve(folder);
+const read = (file) => readFileSync(file, 'utf8');
+
+/** `pagesOf` gives the HTML files that stand for the DocBook file of a name. */
+const SITES = {
+  git: {
+    options: MANUALS.git.options,
+    sources: (src) => [...MANUALS.git.sources(src), 'user-manual.adoc'],
+    pagesOf: (name, docbook) => [`${select(docbook, '/d:refentry//d:refname')[0][0]?.trim() ?? name}.html`],
+  },
+  recoll: {
+    options: [
+      '--chunk',
+      '-p',
+      'use.id.as.filename=1',
+      '-p',
+      'root.filename=index',
+      '-p',
+      'section.autolabel=1',
+    ],
+    sources: () => ['usermanual.xml'],
+    pagesOf: () => ['*.html'],
+    expectedFiles: () => read(join(corpus, 'recoll/chunks.txt')).split(/\s+/).filter(Boolean),
+  },
+  'linux-pam': {
+    options: ['--chunk', ...MANUALS['linux-pam'].options],
+    sources: (cwd) => globSync('doc/*/Linux-PAM_*.xml', { cwd }),
+    pagesOf: (name) => [`**/${name}/*.html`],
+  },
+};
+
+function check(faults, what) {
+  console.log(faults.length === 0 ? `ok: ${what}` : `FAILED: ${[what, ...faults.slice(0, 15)].join('\n  ')}`);
+  if (faults.length > 0) process.exitCode = 1;
+}
+
+const built = [];
+for (const [name, { options, sources, pagesOf, expectedFiles }] of Object.entries(SITES)) {
+  if (chosen.length > 0 && !chosen.includes(name)) continue;
+  const [cwd, out] = [join(corpus, name, 'src'), join(ROOT, 'build/corpus-html', name)];
+  const html = join(out, 'html');
+  rmSync(out, { recursive: true, force: true });
+  const command = [join(ROOT, 'bin/manwright.js'), 'build', '--no-config', '-f', 'html,docbook', '-o', out];
+  const { failed, all } = await execa({
+    cwd,
+    reject: false,
+    all: true,
+  })`node ${command} ${options} ${sources(cwd)}`;
+  const complaints = all.split('\n').filter((line) => failed || line.endsWith('[unhandled-element]'));
+  check(complaints, `${name} builds with no unhandled element`);
+
+  const files = htmlFilesIn(html);
+  built.push(...files);
+  if (expectedFiles) {
+    const [names, wanted] = [files.map((file) => basename(file)), expectedFiles()];
+    const odd = [...names, ...wanted].filter((file) => names.includes(file) !== wanted.includes(file));
+    check(odd, `${name} has the ${wanted.length} chunks that DocBook XSL writes`);
+  }
+
+  const documents = globSync('docbook/**/*.xml', { cwd: out, absolute: true });
+  const losses = documents.length === sources(cwd).length ? [] : [`only ${documents.length} documents`];
+  const written = new Set();
+  for (const file of documents) {
+    // An id from DocBook 4 need not be a name that the parser accepts as an xml:id.
+    const docbook = read(file).replaceAll(' xml:id="', ' id="');
+    const pages = globSync(pagesOf(basename(file, '.xml'), docbook), { cwd: html, absolute: true });
+    const words = missingWords(docbook, pages.map(read));
+    if (words.length > 0) losses.push(`${basename(file)}: ${words.slice(0, 20).join(' ')}`);
+    for (const url of select(docbook, '//@xlink:href')[0]) written.add(url);
+  }
+  check(losses, `${name} has every word of its ${documents.length} documents`);
+
+  // A source may link to a file that is no part of this build.
+  const broken = brokenLinks(html).filter(
+    ({ url }) => !written.has(url) && !written.has(url.replace(/^\.\.\//, '')),
+  );
+  check(
+    broken.map(({ file, url }) => `${file}: ${url}`),
+    `${name} has no broken link of our making in ${files.length} files`,
+  );
+}
+
+await installValidator();
+check(await validationErrors(built), `the validator finds no error in ${built.length} files`);
