@@ -13,8 +13,18 @@ export interface ExtensionOptions {
   synopsis?: boolean;
 }
 
-export function register(registry: Registry, { linkMacros, synopsis }: ExtensionOptions = {}): void {
-  registerLinkMacros(registry, linkMacros);
-  registerRefmiscinfo(registry);
-  if (synopsis) registerSynopsis(registry);
+/** Takes a registry, or `Extensions` itself, as Asciidoctor.js's command line hands it to a module. */
+export function register(
+  target: Registry | { register(group: (this: Registry) => void): unknown },
+  options: ExtensionOptions = {},
+): void {
+  if (!('inlineMacro' in target)) {
+    target.register(function () {
+      register(this, options);
+    });
+    return;
+  }
+  registerLinkMacros(target, options.linkMacros);
+  registerRefmiscinfo(target);
+  if (options.synopsis) registerSynopsis(target);
 }

@@ -34,7 +34,11 @@ export interface Inspection {
 }
 
 export async function inspect({ source: file, relativePath, settings, found }: Source): Promise<Inspection> {
-  const defaultAttributes = { ...settings.defaultAttributes, 'attribute-missing': 'warn' };
+  const defaultAttributes = {
+    ...settings.defaultAttributes,
+    'attribute-missing': 'warn',
+    'keep-stray-continuations': '',
+  };
   const conversion = startConversion(file, relativePath, { ...settings, defaultAttributes });
   const source = new SourceText(conversion);
   const read = await guarded(conversion, async () => {

@@ -19,6 +19,15 @@ override(
     (await original(reader, type, sibling, hasText)).map(String),
 );
 
+// After a nested list, only the first `+` of the outer item is taken out. lint asks to see the others.
+override(library.Parser, 'nextBlock', (original) => (reader, parent, attributes, options) => {
+  const lines = reader._lines;
+  if (lines.at(-1) === '+' && parent.context === 'list_item' && parent.blocks.length > 0) {
+    if (!('keep-stray-continuations' in parent.document.attributes)) lines[lines.length - 1] = '';
+  }
+  return original(reader, parent, attributes, options);
+});
+
 // A row of tildes opens a block, so that a title's underline after a list swallows the rest of the page.
 delete library.DELIMITED_BLOCK_HEADS['~~'];
 

@@ -162,7 +162,7 @@ export interface Parser {
   parseBlockMetadataLines(reader: Reader, document: Document, attributes?: Attributes): Promise<Attributes>;
   isNextLineSection(reader: Reader, attributes: Attributes): Promise<number | null>;
   initializeSection(reader: Reader, parent: Block, attributes: Attributes): Promise<Block>;
-  nextBlock(reader: Reader, parent: Block, attributes: Attributes): Promise<Block | null>;
+  nextBlock(reader: Reader, parent: Block, attributes: Attributes, options?: object): Promise<Block | null>;
   parseSectionTitle(reader: Reader, document: Document, id?: string): Promise<unknown>;
   atxSectionTitle(line: string): number | null;
   setextSectionTitle(title: string, underline: string): number | null;

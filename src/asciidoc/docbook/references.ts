@@ -61,8 +61,10 @@ export function settleReferences(root: XmlElement, report: Report): void {
 }
 
 function nearId(written: string, ids: string[]): string | undefined {
-  const id = written.length <= 200 ? nearest(written, ids) : undefined;
-  return id && distance(written.toLowerCase(), id.toLowerCase()) <= written.length / 3 ? id : undefined;
+  const id = written.length > 2 && written.length <= 200 ? nearest(written, ids) : undefined;
+  return id && distance(written.toLowerCase(), id.toLowerCase()) <= Math.ceil(written.length / 3)
+    ? id
+    : undefined;
 }
 
 function claimId(holder: XmlElement, targets: Map<string, XmlElement>, report: Report): void {

@@ -19,7 +19,8 @@ export const lintCodes = {
   },
   'stray-continuation': {
     severity: 'warning',
-    explanation: 'A `{plus}` on a line of its own continues no list item, and is printed.',
+    explanation:
+      'A `{plus}` on a line of its own continues no list item. Asciidoctor prints it; so does manwright, except between the blocks of an item.',
   },
   'unexpanded-macro': {
     severity: 'warning',
