@@ -1,0 +1,77 @@
+// The tools that manwright replaces, run as a project's Makefile runs them.
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { legacyCommands, legacyPath, linkMacroConf } from '../../dist/src/diff/legacy/commands.js';
+import { findProgram } from '../../dist/src/formatter/find-program.js';
+import { measure } from './measure.js';
+
+const XHTML_STYLESHEET = fileURLToPath(new URL('../../assets/legacy/xhtml-ns.xsl', import.meta.url));
+
+/** `runs`, or none when a program is missing. */
+export function runsWith(programs, runs) {
+  const missing = programs.filter((program) => !findProgram(program));
+  if (missing.length > 0) console.log(`\nLeft out: the case that needs ${missing.join(' and ')}.`);
+  return missing.length > 0 ? 0 : runs;
+}
+
+export function manChain(chain, manual, folder) {
+  const out = emptied(folder);
+  return make(manual, folder, (page, index) => legacyCommands(jobOf(chain, page, 'man', folder, index)), out);
+}
+
+/** Two steps, timed apart, since xsltproc alone is the fair match for a stylesheet. */
+export async function htmlChain(manual, folder) {
+  const out = emptied(folder);
+  const job = (page, index) => jobOf('asciidoctor', page, 'docbook', folder, index);
+  const reading = await make(manual, folder, (page, index) => legacyCommands(job(page, index)), folder);
+  const xsltproc = (page, index) => [
+    ['xsltproc', '--nonet', '-o', join(out, `${index}.html`), XHTML_STYLESHEET, job(page, index).xml],
+  ];
+  return { reading, rendering: await make(manual, folder, xsltproc, out) };
+}
+
+/** All pages in one process, with the first one's attributes and no link macros. */
+export async function rubyDirect(manual, folder) {
+  const out = emptied(folder);
+  const [command] = legacyCommands(jobOf('asciidoctor', manual.pages[0], 'docbook', folder, 0));
+  const flags = command.flatMap((word, at) => (['-a', '-B'].includes(word) ? [word, command[at + 1]] : []));
+  const sources = manual.pages.map(({ source }) => source);
+  return measure(['asciidoctor', '-b', 'manpage', '-D', out, ...flags, ...sources], manual.root);
+}
+
+function emptied(folder) {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(join(folder, 'out'), { recursive: true });
+  return join(folder, 'out');
+}
+
+function jobOf(chain, { source, settings }, format, folder, index) {
+  const macroConf = join(folder, `${index}.conf`);
+  if (chain === 'asciidoc') writeFileSync(macroConf, linkMacroConf(settings));
+  const [xml, out] = [join(folder, `${index}.xml`), join(folder, 'out')];
+  return {
+    chain,
+    source,
+    settings,
+    format,
+    isPage: true,
+    xml,
+    isNamespaced: chain === 'asciidoctor',
+    out,
+    macroConf,
+  };
+}
+
+async function make({ pages }, folder, commandsOf, out) {
+  const quoted = (word) => `'${word.replaceAll("'", "'\\''").replaceAll('$', '$$$$')}'`;
+  const rules = pages.toReversed().map((page, index) => {
+    const recipe = commandsOf(page, index).map((command) => `\t${command.map(quoted).join(' ')}\n`);
+    return `all: page${index}\npage${index}:\n${recipe.join('')}`;
+  });
+  writeFileSync(join(folder, 'Makefile'), rules.join(''));
+  const result = await measure(['make', '-s', `-j${availableParallelism()}`], folder, { PATH: legacyPath() });
+  if (readdirSync(out).length < pages.length) throw new Error('the chain did not make every page');
+  return result;
+}

@@ -1,0 +1,46 @@
+// The benchmark; manwright-performance(7) has its method.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { onExit } from 'signal-exit';
+import { benchDocDiff } from './doc-diff.js';
+import { benchHtml, benchMan } from './formats.js';
+import { copyManual } from './manual.js';
+import { benchRebuilds } from './rebuilds.js';
+import { benchScaling } from './scaling.js';
+
+const PARTS = {
+  man: benchMan,
+  rebuilds: benchRebuilds,
+  html: benchHtml,
+  scaling: benchScaling,
+  diff: benchDocDiff,
+};
+const USAGE = `Usage: npm run bench -- DIR [--page NAME] [--runs N] [--chain-runs N] [--only ${Object.keys(PARTS)}]`;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    page: { type: 'string' },
+    runs: { type: 'string', default: '5' },
+    'chain-runs': { type: 'string', default: '3' },
+    only: { type: 'string', default: Object.keys(PARTS).join() },
+  },
+});
+const parts = values.only.split(',');
+const [runs, chainRuns] = [values.runs, values['chain-runs']].map(Number);
+if (positionals.length !== 1 || !parts.every((part) => part in PARTS) || !(runs >= 1 && chainRuns >= 0)) {
+  console.error(USAGE);
+  process.exit(2);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'manwright-bench-'));
+onExit(() => rmSync(scratch, { recursive: true, force: true }));
+// npm runs its scripts in the package's folder.
+const manual = await copyManual(resolve(process.env.INIT_CWD ?? '.', positionals[0]), scratch, values.page);
+console.log(
+  `${manual.pages.length} pages; ${availableParallelism()} cores of ${cpus()[0]?.model}; Node ${process.version}`,
+);
+console.log(`Medians of ${runs} runs; of ${chainRuns} for the chains under make.`);
+for (const part of parts) await PARTS[part]({ manual, scratch, runs, chainRuns });

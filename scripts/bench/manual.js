@@ -1,0 +1,58 @@
+import { appendFileSync, cpSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { execa } from 'execa';
+import { convertSource } from '../../dist/src/build/convert-source.js';
+import { findConfiguration } from '../../dist/src/project/configuration.js';
+import { findSources } from '../../dist/src/project/find-sources.js';
+import { prepare } from '../../dist/src/project/prepare.js';
+import { loadProject } from '../../dist/src/project/project.js';
+import { detectManual } from '../../dist/src/release/detect/detect.js';
+import { MANWRIGHT, measure } from './measure.js';
+
+/**
+ * A copy of a manual to build and edit, configured as `init` would if it is not yet. Its pages come
+ * smallest first; `typical` is the one named, else the middle one.
+ */
+export async function copyManual(folder, scratch, pageName) {
+  const root = join(scratch, 'manual');
+  cpSync(folder, root, {
+    recursive: true,
+    filter: (path) => !['.git', 'node_modules'].includes(basename(path)),
+  });
+  await execa`chmod -R u+w ${root}`;
+  await execa`git init -q ${root}`;
+  if (!findConfiguration(root)) {
+    const { options } = await detectManual(root);
+    writeFileSync(join(root, 'manwright.json'), JSON.stringify({ ...options, release: '1.0' }));
+  }
+  const project = await loadProject({ cwd: root, options: { formats: ['man'] } });
+  await prepare(project);
+
+  const pages = [];
+  for (const page of (await findSources(project)).sources) {
+    const { inputs } = await convertSource({ ...page, formats: [] });
+    const files = Object.keys(inputs).filter((path) => inputs[path]);
+    const bytes = files.reduce((sum, path) => sum + statSync(path).size, 0);
+    pages.push({ ...page, name: basename(page.source).replace(/\.[a-z]+$/, ''), files, bytes });
+  }
+  pages.sort((a, b) => a.bytes - b.bytes);
+  const typical = pageName ? pages.find(({ name }) => name === pageName) : pages[pages.length >> 1];
+  if (!typical) throw new Error(`${folder} has no page ${pageName ?? 'at all'}`);
+  return { root, project, pages, typical, out: join(scratch, 'out') };
+}
+
+export function buildCommand({ out }, ...args) {
+  return [...MANWRIGHT, 'build', '--no-prepare', '-o', out, ...args];
+}
+
+export function buildCold(manual, ...args) {
+  rmSync(manual.out, { recursive: true, force: true });
+  return measure(buildCommand(manual, ...args), manual.root);
+}
+
+let edits = 0;
+
+/** Adds a paragraph that no earlier edit had. */
+export function edit(file) {
+  appendFileSync(file, `\nThis is edit number ${++edits}.\n`);
+}
