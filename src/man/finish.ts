@@ -99,7 +99,8 @@ class Finisher {
         break;
       case 'IP': {
         const [mark = '', width] = argumentsOf(request);
-        const tag = quoted(new InlineWriter().verbatim(mark));
+        // mandoc gives an empty mark a line of its own.
+        const tag = quoted(new InlineWriter().verbatim(mark) || '\\0');
         flow.item(`.IP ${tag} ${escapeArguments(width ?? '')}`.trimEnd(), columnsOf(width, 7));
         break;
       }
@@ -119,6 +120,12 @@ class Finisher {
       case 'ad':
         this.justifies = rest !== 'l';
         flow.request(verbatimRequest(request));
+        break;
+      case 'de':
+      case 'de1':
+      case 'am':
+      case 'ig':
+        this.definition(request);
         break;
       case 'mw-unwrapped':
         this.unwrapped = true;
@@ -143,6 +150,16 @@ class Finisher {
     if (request.rest || typeof following !== 'string') return argumentsOf(request).join(' ');
     this.next++;
     return following;
+  }
+
+  /** The body of a layer's macro is not part of the page yet. */
+  private definition(start: Request): void {
+    const written = [verbatimRequest(start)];
+    while (this.next < this.lines.length && written.at(-1) !== '..') {
+      const line = this.lines[this.next++] ?? '';
+      written.push(typeof line === 'string' ? guard(escapeArguments(line)) : verbatimRequest(line));
+    }
+    this.flow.request(written.join('\n'));
   }
 
   private table(rules: string): void {

@@ -58,7 +58,7 @@ export class Flow {
 
   /** One that is passed on as it is. */
   request(line: string): void {
-    if (/^\.(?:\\"|nr |ds |nh|ad |hy)/.test(line)) {
+    if (/^\.(?:\\"|nr |ds |de1? |am |ig\b|nh|ad |hy)/.test(line)) {
       this.out.push(line);
       return;
     }

@@ -65,7 +65,8 @@ export function addBreakPoints(text: string, room: number): string {
 }
 
 function breakable(word: string, room: number): string {
-  if (word.includes('\\~')) return addBreakPoints(word.replaceAll('\\~', ' '), room);
+  const spaced = word.replace(/\\~|(?<!^|\\0)\\0/g, ' ');
+  if (spaced !== word) return addBreakPoints(spaced, room);
   const tooWide = widthOf(word) > room;
   let result = '';
   let run = 0;

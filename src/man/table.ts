@@ -2,6 +2,9 @@ import { argumentsOf, columnsOf, type DraftLine, textOfFontMacro } from './draft
 import { InlineWriter } from './inline.js';
 import { expandTabs } from './lines.js';
 
+/** Unlike `\~`, groff keeps this one at the start of a line. */
+export const FIXED_SPACE = '\\0';
+
 export interface Cell {
   /** Counted from 0. */
   column: number;
@@ -60,6 +63,7 @@ function flatten(content: readonly DraftLine[]): string[] {
   let filling = true;
   let before = 'break' as 'space' | 'bar' | 'break' | 'gap';
   let mark = '';
+  let atInnerCell = false;
 
   const add = (text: string) => {
     if (before === 'gap' && lines.length > 0) lines.push('');
@@ -67,13 +71,14 @@ function flatten(content: readonly DraftLine[]): string[] {
       lines[lines.length - 1] += (before === 'bar' ? ' | ' : ' ') + text;
     } else {
       const depth = indents.length - (mark ? 1 : 0);
-      lines.push('\\~\\~'.repeat(Math.min(Math.max(depth, 0), 4)) + mark + text);
+      lines.push(FIXED_SPACE.repeat(2 * Math.min(Math.max(depth, 0), 4)) + mark + text);
     }
     mark = '';
+    atInnerCell = false;
     before = filling ? 'space' : 'break';
   };
   const separate = (wanted: 'break' | 'gap') => {
-    if (before !== 'gap' && !mark) before = wanted;
+    if (before !== 'gap' && !mark && !atInnerCell) before = wanted;
   };
 
   for (const line of content) {
@@ -83,7 +88,7 @@ function flatten(content: readonly DraftLine[]): string[] {
         if (index > 0) separate('break');
         const roff = filling
           ? inline.filled(part.replace(/[\t\x8a]/g, ' '))
-          : expandTabs(inline.verbatim(part)).replace(/\\? /g, '\\~');
+          : expandTabs(inline.verbatim(part)).replace(/\\? /g, FIXED_SPACE);
         if (roff) add(roff);
         else if (text === '' && !filling) separate('gap');
       });
@@ -93,6 +98,7 @@ function flatten(content: readonly DraftLine[]): string[] {
       if (name === 'RE') indents.pop();
       if (name === 'nf' || name === 'EX') filling = false;
       if (name === 'fi' || name === 'EE') filling = true;
+      if (name.startsWith('mw-')) atInnerCell = name === 'mw-cell';
       if (name === 'mw-cell') before = before === 'space' ? 'bar' : before;
       else separate(/^(?:sp|PP|HP|TP)$/.test(name) ? 'gap' : 'break');
       if (name === 'IP') mark += `${inline.filled(argumentsOf(line)[0] ?? '')}\\~`;

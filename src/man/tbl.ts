@@ -1,7 +1,7 @@
 import { type Column, columnWidths, sum } from './column-widths.js';
 import { widthOf } from './glyphs.js';
 import { addBreakPoints, PAGE_WIDTH, wrap } from './lines.js';
-import type { Cell } from './table.js';
+import { type Cell, FIXED_SPACE } from './table.js';
 
 /** The columns that a box takes, in groff 1.23. */
 const BOX = 4;
@@ -16,7 +16,6 @@ export function writeTbl(rows: readonly Cell[][], grid: boolean, room: number): 
   const roomOf = (cell: Cell) => sum(coveredBy(cell).map((column) => column.room + gutter)) - gutter;
   const blocks = new Set(cells.filter((cell) => linesOf(cell, roomOf(cell)) > 1));
   const { modifiers, registers } = specifyWidths(columns, new Set([...blocks].flatMap(coveredBy)));
-  const unmeasured = cellsWithBrokenWords(cells, roomOf);
   const separation = gutter === 3 ? '' : String(gutter);
 
   const formats: string[] = [];
@@ -24,8 +23,7 @@ export function writeTbl(rows: readonly Cell[][], grid: boolean, room: number): 
   for (const row of slots(rows, columns.length)) {
     const keys = row.map(({ cell, continued }) => {
       const { column, width, height, align } = cell;
-      const own = (height > 1 ? 't' : '') + (unmeasured.has(cell) ? 'z' : '');
-      const key = continued ? '^' : align + own + (width > 1 ? '' : modifiers[column]);
+      const key = continued ? '^' : align + (height > 1 ? 't' : '') + (width > 1 ? '' : modifiers[column]);
       return [key, ...Array<string>(width - 1).fill('s')];
     });
     const entries = row.map(({ cell, continued }) => {
@@ -54,16 +52,6 @@ function boxed(body: string, height: number): string {
 
 function linesOf(cell: Cell, room: number): number {
   return sum(cell.lines.map((line) => Math.ceil(widthOf(line) / room) || 1));
-}
-
-/** mandoc widens a column for a word that it could break, unless told to measure only the other cells. */
-function cellsWithBrokenWords(cells: readonly Cell[], roomOf: (cell: Cell) => number): Set<Cell> {
-  const breaksWord = (cell: Cell) =>
-    cell.lines.some((line) => line.split(' ').some((word) => widthOf(word) > roomOf(cell)));
-  const measured = new Set(
-    cells.filter((cell) => cell.width === 1 && !breaksWord(cell)).map((cell) => cell.column),
-  );
-  return new Set(cells.filter((cell) => measured.has(cell.column) && breaksWord(cell)));
 }
 
 /**
@@ -126,6 +114,7 @@ function plainEntry(text: string): string {
 }
 
 function textBlock(cell: Cell, room: number): string {
-  const text = cell.lines.map((line) => wrap(addBreakPoints(line, room)) || '\\&').join('\\p\n');
+  // mandoc ends a cell at a line with nothing to print.
+  const text = cell.lines.map((line) => wrap(addBreakPoints(line, room)) || FIXED_SPACE).join('\\p\n');
   return `T{\n${text}\nT}`;
 }

@@ -28,7 +28,7 @@
 
   <xsl:template match="glosssee | glossseealso">
     <xsl:value-of select="concat('&#10;.sp&#10;', mw:label(., if (self::glosssee) then 'see' else 'see-also'), ' ')"/>
-    <xsl:apply-templates select="if (node()) then node() else mw:target(., @otherterm)/glossterm"/>
+    <xsl:apply-templates select="if (node()) then node() else mw:target(., @otherterm)/glossterm[1]"/>
     <xsl:text>.&#10;</xsl:text>
   </xsl:template>
 
