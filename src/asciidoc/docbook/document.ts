@@ -118,6 +118,10 @@ async function pageHead(document: Document, root: XmlElement): Promise<XmlElemen
     element('refpurpose', at, {}, nodesAt(typed, at)),
   ]);
   if (attributes['manname-id']) division.attributes['xml:id'] = attributes['manname-id'];
+  // A refnamediv has no title, so this is where a translated heading goes.
+  const heading = attributes['manname-title'] ?? 'Name';
+  if (!/^name$/i.test(heading))
+    division.attributes.xreflabel = normalizedTextOf(element('title', at, {}, nodesAt(heading, at)));
   return [meta, division];
 }
 
