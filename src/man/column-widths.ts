@@ -13,6 +13,8 @@ export interface TableWidths {
   columns: Column[];
   /** The space between two columns. */
   gutter: number;
+  /** Whether there is too little room to keep every word whole. */
+  cramped: boolean;
 }
 
 interface Measured extends Column {
@@ -31,11 +33,12 @@ export function columnWidths(cells: readonly Cell[], room: number, ruled: boolea
   const spare = (gutter: number) => room - gutter * (columns.length - 1) - sum(columns.map((c) => c.room));
   const narrowGutter = ruled ? 1 : 2;
   const gutter = spare(WIDE_GUTTER) < 0 && columns.length > 2 ? narrowGutter : WIDE_GUTTER;
+  const cramped = spare(gutter) < 0;
   for (const column of columns) column.room = Math.min(column.room, room);
   const left = spare(gutter);
   if (left < 0) narrow(columns, -left);
   else widen(columns, left);
-  return { columns, gutter };
+  return { columns, gutter, cramped };
 }
 
 /** Each column starts with the least room that it should have. */

@@ -11,11 +11,11 @@ const ONE_PAGE = 40;
 /** A table in tbl's syntax that fits `room` columns, and uses more where the terminal is wider. */
 export function writeTbl(rows: readonly Cell[][], grid: boolean, room: number): string {
   const cells = rows.flat();
-  const { columns, gutter } = columnWidths(cells, room - (grid ? BOX : 0), grid);
+  const { columns, gutter, cramped } = columnWidths(cells, room - (grid ? BOX : 0), grid);
   const coveredBy = (cell: Cell) => columns.slice(cell.column, cell.column + cell.width);
   const roomOf = (cell: Cell) => sum(coveredBy(cell).map((column) => column.room + gutter)) - gutter;
   const blocks = new Set(cells.filter((cell) => linesOf(cell, roomOf(cell)) > 1));
-  const { modifiers, registers } = specifyWidths(columns, new Set([...blocks].flatMap(coveredBy)));
+  const { modifiers, registers } = specifyWidths(columns, new Set([...blocks].flatMap(coveredBy)), cramped);
   const separation = gutter === 3 ? '' : String(gutter);
 
   const formats: string[] = [];
@@ -61,10 +61,12 @@ function linesOf(cell: Cell, room: number): number {
 function specifyWidths(
   columns: readonly Column[],
   wrapping: ReadonlySet<Column>,
+  cramped: boolean,
 ): { modifiers: string[]; registers: string[] } {
   const lack = ({ natural, room }: Column) => natural - room;
   const totalLack = sum(columns.map(lack));
-  const [elastic] = columns.filter(lack).sort((a, b) => b.natural - a.natural);
+  // mandoc breaks no word, and would take what the long ones need from the elastic column.
+  const [elastic] = cramped ? [] : columns.filter(lack).sort((a, b) => b.natural - a.natural);
   const registers: string[] = [];
   const modifiers = columns.map((column, index) => {
     if (column === elastic) return 'x';

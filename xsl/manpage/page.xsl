@@ -74,7 +74,7 @@
   <xsl:template match="refnamediv">
     <xsl:value-of separator="" select="
         if (preceding-sibling::refnamediv) then '&#10;.br&#10;'
-        else ('&#10;.SH ', upper-case(string((@mw-heading, mw:label(., 'name'))[1])), '&#10;')"/>
+        else ('&#10;.SH ', upper-case(string((@xreflabel, mw:label(., 'name'))[1])), '&#10;')"/>
     <!-- whatis(1) needs the whole entry on one line. -->
     <xsl:text>.mw-unwrapped&#10;</xsl:text>
     <xsl:for-each select="refname">
