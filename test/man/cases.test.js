@@ -40,9 +40,13 @@ for (const file of readdirSync(FOLDER)) {
     for (const parts of cases) {
       test(parts.name, async (t) => {
         const { files, diagnostics } = await convertText(parts.source, optionsOf(t, parts));
-        assert.deepEqual(diagnostics.map(({ line, code }) => `${line} ${code}`), linesOf(parts.warns));
+        assert.deepEqual(
+          diagnostics.map(({ line, code }) => `${line} ${code}`),
+          linesOf(parts.warns),
+        );
         const roff = files[0].content;
-        for (const text of linesOf(parts['roff has'])) assert.ok(roff.includes(text), `no ${text} in\n${roff}`);
+        for (const text of linesOf(parts['roff has']))
+          assert.ok(roff.includes(text), `no ${text} in\n${roff}`);
         const [groff, mandoc] = screensOf(roff);
         assert.equal(groff, parts.shows);
         assert.equal(mandoc, parts['mandoc shows'] ?? parts.shows);

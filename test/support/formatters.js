@@ -30,7 +30,7 @@ export function groff(roff, { width = 80, options = [] } = {}) {
 
 /** As `groff`. The warnings are those of `mandoc -Tlint` at `level`. */
 export function mandoc(roff, { width = 80, level = 'warning' } = {}) {
-  const { stdout, stderr } = run('mandoc', ['-man', '-Tutf8', `-Owidth=${width - 2}`, `-W${level}`], roff);
+  const { stdout, stderr } = run('mandoc', ['-Tutf8', `-Owidth=${width - 2}`, `-W${level}`], roff);
   return shown(stdout, stderr);
 }
 
