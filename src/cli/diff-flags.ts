@@ -84,10 +84,13 @@ export async function withDiffOptions(argv: Arguments): Promise<Arguments> {
   const args = argv['--'].filter((arg) => !MOOT.test(arg)).map((arg) => (arg === '-p' ? '--patch' : arg));
   const ours = ['fonts', 'no-wrap', 'no-pager', 'report'].map((name) => [name, DIFF_FLAGS[name]]);
   const later = await parseArguments(args, { ...OUTPUT_FLAGS, ...Object.fromEntries(ours) });
-  return { ...argv, ...later, _: argv._, '--': [...later._, ...later['--']] };
+  const all: Arguments = { ...argv, ...later, _: argv._, '--': [...later._, ...later['--']] };
+  // Beside a report, the terminal gets only its summary.
+  if (all.report && !all.patch && !all.numstat && !all.shortstat) all.stat = true;
+  return all;
 }
 
-export function diffRequest(argv: Arguments): DiffRequest {
+export function diffRequest(argv: Arguments, cwd: string): DiffRequest {
   const isSet = (name: string): boolean => argv[name] === true;
   const backendFor = (side: string): Backend | undefined =>
     (argv[`${side}backend`] as Backend | undefined) ?? CHAINS.find((chain) => isSet(side + chain));
@@ -96,7 +99,7 @@ export function diffRequest(argv: Arguments): DiffRequest {
   if (!isFormatted && isSet('no-wrap'))
     throw new UsageError('--no-wrap is for formatted pages, not for roff or markup');
   return {
-    cwd: process.cwd(),
+    cwd,
     operands: argv._,
     paths: argv['--'],
     project: projectRequest(

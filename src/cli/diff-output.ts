@@ -7,37 +7,41 @@ import { tryGit } from '../git/git.js';
 import type { Arguments } from './command.js';
 import { showInPager } from './pager.js';
 
-/** Prints the changes as the flags ask, with git's choice of colour and pager. */
+/** Prints through the pager that git would use. */
 export async function printChanges(
   changes: readonly PageChange[],
   argv: Arguments,
   strictness: Strictness,
 ): Promise<void> {
   if (changes.length === 0) return;
+  const isPaged = process.stdout.isTTY && !argv['no-pager'];
+  const pager = isPaged ? (process.env.GIT_PAGER ?? (await askGit('config', 'core.pager'))) : '';
+  await showInPager(await shownChanges(changes, argv, strictness), pager, 'FRX');
+}
+
+/** The changes as the flags ask for them. */
+export async function shownChanges(
+  changes: readonly PageChange[],
+  argv: Arguments,
+  strictness: Strictness,
+): Promise<string> {
   const mode = argv['color-words'] ? 'color' : argv['word-diff'];
   const wordDiff = mode === true ? 'plain' : ((mode || 'none') as WordDiffMode);
   const style = { colour: await wantsColour(argv.color ?? (wordDiff === 'color' || 'auto')), strictness };
-  const parts: string[][] = [];
-  if (argv['name-only']) parts.push(changes.map(nameOnly));
-  else if (argv['name-status']) parts.push(changes.map(nameStatus));
-  else {
-    // With a report, the terminal gets only its summary.
-    const wantsStat = argv.stat || (argv.report && !argv.numstat && !argv.shortstat && !argv.patch);
-    if (argv.numstat) parts.push(changes.map(numStat));
-    if (wantsStat) parts.push(statLines(changes, process.stdout.columns || 80, style));
-    if (wantsStat || argv.shortstat) parts.push([shortStat(changes)]);
-    if (parts.length === 0 || argv.patch) {
-      if (parts.length > 0) parts.push(['']);
-      // Colour alone cannot mark words where there is none.
-      const marking = wordDiff === 'color' && !style.colour ? 'plain' : wordDiff;
-      parts.push(changes.flatMap((change) => patchLines(change, marking, style)));
-    }
-  }
-  const pager =
-    argv['no-pager'] || !process.stdout.isTTY
-      ? ''
-      : (process.env.GIT_PAGER ?? (await askGit('config', 'core.pager')));
-  await showInPager(`${parts.flat().join('\n')}\n`, pager, 'FRX');
+  const text = (lines: string[]): string => lines.map((line) => `${line}\n`).join('');
+  if (argv['name-only']) return text(changes.map(nameOnly));
+  if (argv['name-status']) return text(changes.map(nameStatus));
+
+  const summary = [
+    ...(argv.numstat ? changes.map(numStat) : []),
+    ...(argv.stat ? statLines(changes, process.stdout.columns || 80, style) : []),
+    ...((argv.stat || argv.shortstat) && changes.length > 0 ? [shortStat(changes)] : []),
+  ];
+  if (summary.length > 0 && !argv.patch) return text(summary);
+  // Colour alone cannot mark words where there is none.
+  const marking = wordDiff === 'color' && !style.colour ? 'plain' : wordDiff;
+  const patch = changes.flatMap((change) => patchLines(change, marking, style));
+  return text(summary.length > 0 ? [...summary, '', ...patch] : patch);
 }
 
 async function wantsColour(when: unknown): Promise<boolean> {

@@ -12,7 +12,7 @@ export const command: Command = {
   flags: DIFF_FLAGS,
   async run(typed) {
     const argv = await withDiffOptions(typed);
-    const request = diffRequest(argv);
+    const request = diffRequest(argv, process.cwd());
     if (argv.clean) {
       if (argv._.length > 0) throw new UsageError('--clean takes no revision');
       return (await import('../diff/doc-diff.js')).cleanCache(request.cwd);

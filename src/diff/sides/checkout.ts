@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fingerprintOf } from '../../source/fingerprint.js';
 import { removeFolder } from '../cache.js';
 import { applyEdits, type Edits, lstatOf } from './edits.js';
-import { alteredPaths, type Export, exportTree, makeRepository } from './export-tree.js';
+import { alteredPaths, copyTags, type Export, exportTree, makeRepository } from './export-tree.js';
 import type { Repository, Revision } from './repository.js';
 import { Slot } from './slots.js';
 
@@ -43,7 +43,7 @@ export class Checkout {
     try {
       const left: Partial<Stamp> = distrusted ? {} : JSON.parse(readFileSync(this.stampFile, 'utf8'));
       if (!left.content) return await this.startAfresh();
-      if (left.content === this.content && left.altered === (await this.altered()))
+      if (left.content === this.content && left.altered === this.stateOf(await alteredPaths(this.files)))
         this.stamp = left as Stamp;
       else await this.reset();
     } catch {
@@ -58,8 +58,9 @@ export class Checkout {
     if (this.stamp?.prepared) await this.reset();
     if (!command) return;
     this.stamp = undefined;
+    await copyTags(this.files);
     await work();
-    await this.settle(command);
+    this.settle(command, await alteredPaths(this.files));
   }
 
   close(): void {
@@ -81,19 +82,19 @@ export class Checkout {
     this.stamp = undefined;
     rmSync(this.stampFile, { force: true });
     await exportTree(files, revision.id, repository.top);
-    await makeRepository(files, revision, repository);
+    makeRepository(files, revision, repository);
     applyEdits(this.edits, repository.top, this.root);
-    await this.settle('');
+    this.settle('', this.edits.length > 0 ? await alteredPaths(files) : []);
   }
 
-  private async settle(prepared: string): Promise<void> {
-    const stamp = { content: this.content, prepared, altered: await this.altered() };
+  private settle(prepared: string, altered: string[]): void {
+    const stamp = { content: this.content, prepared, altered: this.stateOf(altered) };
     writeFileSync(this.stampFile, JSON.stringify(stamp));
     this.stamp = stamp;
   }
 
-  private async altered(): Promise<string> {
-    const states = ['.git/HEAD', ...(await alteredPaths(this.files))].map((path) => {
+  private stateOf(altered: string[]): string {
+    const states = ['.git/HEAD', ...altered].map((path) => {
       const stats = lstatOf(join(this.root, path));
       return [path, stats?.size, stats?.mtimeMs];
     });

@@ -34,9 +34,9 @@ function commandFor({ gitFolder, root, index }: Export, args: string[]): [string
  * writing, and so refuses what a checkout would: `..`, `.git`, and paths through symbolic links.
  */
 export async function exportTree(target: Export, id: string, workTree: string): Promise<void> {
-  mkdirSync(target.root, { recursive: true });
+  const isNew = mkdirSync(target.root, { recursive: true }) !== undefined;
   await git(...commandFor(target, ['read-tree', '--reset', '-u', id]));
-  await git(...commandFor(target, ['clean', '-ffdxq']));
+  if (!isNew) await git(...commandFor(target, ['clean', '-ffdxq']));
   if (existsSync(join(target.root, '.gitmodules'))) await exportSubmodules(target, workTree);
 }
 
@@ -61,26 +61,30 @@ export function alteredPaths(target: Export): Promise<string[]> {
   return listPaths(...commandFor(target, ['ls-files', '-z', '--modified', '--others']));
 }
 
-/**
- * Makes the folder a repository of its own that borrows the user's objects and tags. Documents
- * then reach no further than it, and `git describe` in a `prepare` command gets the right answer.
- */
-export async function makeRepository(target: Export, revision: Revision, owner: Repository): Promise<void> {
+/** Makes the folder a repository of its own that borrows the user's objects. Documents then reach no further. */
+export function makeRepository(target: Export, revision: Revision, owner: Repository): void {
   const folder = join(target.root, '.git');
   const write = (name: string, content: string): void => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
   };
-  const tags = ['for-each-ref', '--format=%(objectname) %(refname)', 'refs/tags'];
-  const packed = await git(...commandFor(target, tags));
+
   removeFolder(folder);
   mkdirSync(join(folder, 'refs'), { recursive: true });
   write('HEAD', revision.isCommit ? `${revision.id}\n` : 'ref: refs/heads/main\n');
   write('objects/info/alternates', `${join(owner.commonFolder, 'objects')}\n`);
-  if (packed) write('packed-refs', `${packed}\n`);
+
   if (revision.id.length === 64)
     write('config', '[core]\nrepositoryformatversion = 1\n[extensions]\nobjectformat = sha256\n');
   const shallow = join(owner.commonFolder, 'shallow');
   if (existsSync(shallow)) copyFileSync(shallow, join(folder, 'shallow'));
   copyFileSync(target.index, join(folder, 'index'));
+}
+
+/** So that `git describe` in a `prepare` command gets the right answer. */
+export async function copyTags(target: Export): Promise<void> {
+  const tags = await git(
+    ...commandFor(target, ['for-each-ref', '--format=%(objectname) %(refname)', 'refs/tags']),
+  );
+  if (tags) writeFileSync(join(target.root, '.git', 'packed-refs'), `${tags}\n`);
 }

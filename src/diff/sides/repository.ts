@@ -30,13 +30,12 @@ export interface Revision {
 
 /** The repository around a folder, or the reason why there is none. */
 export async function findRepository(cwd: string): Promise<Repository | string> {
-  const ask = (question: string): Promise<string> => git(['rev-parse', question], { cwd });
+  const questions = ['rev-parse', '--absolute-git-dir', '--git-common-dir'];
   try {
-    const [gitFolder, common, top] = await Promise.all([
-      ask('--absolute-git-dir'),
-      ask('--git-common-dir'),
-      tryGit(['rev-parse', '--show-toplevel'], { cwd }),
-    ]);
+    // The last question fails where there is no work tree.
+    const answers =
+      (await tryGit([...questions, '--show-toplevel'], { cwd })) ?? (await git(questions, { cwd }));
+    const [gitFolder = '', common = '', top] = answers.split('\n');
     const commonFolder = realPath(resolve(cwd, common));
     const cacheFolder = join(commonFolder, 'manwright-diff');
     return {
@@ -56,8 +55,8 @@ export async function findRepository(cwd: string): Promise<Repository | string> 
 export async function resolveRevision(name: string, cwd: string): Promise<Revision | undefined> {
   const verify = (what: string): Promise<string | undefined> =>
     tryGit(['rev-parse', '--verify', '--quiet', '--end-of-options', what], { cwd });
-  // In two steps, since a suffix would become part of the text in `:/text` and `HEAD:path`.
-  const object = await verify(name);
+  // A suffix would become part of the text in `:/text` and `HEAD:path`.
+  const object = name.includes(':') ? await verify(name) : name;
   if (!object || object.startsWith('^')) return undefined;
   const commit = await verify(`${object}^{commit}`);
   const id = commit ?? (await verify(`${object}^{tree}`));
