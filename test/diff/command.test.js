@@ -142,7 +142,7 @@ test(
     const box = built(t, `Old ${words}`, `Quite new ${words.replaceAll('\n', ' ')}`);
     for (const formatter of ['groff', 'mandoc']) {
       const [old, now, ...more] = changedLines(await box.diff(`--no-wrap --formatter ${formatter} a b`));
-      assert.deepEqual([old.replace('-Old', '+Quite new'), more], [now, []]);
+      assert.ok(old.replace('-Old', '+Quite new') === now && more.length === 0, formatter);
     }
   },
 );

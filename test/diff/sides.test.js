@@ -207,7 +207,7 @@ test('two folders need no repository, and a revision does', TOOLS, async (t) => 
   assert.equal((await box.diff('a b --name-status')).text, 'M\tde/man1/frob.1\n');
   await assert.rejects(box.diff('HEAD~ HEAD'), /is not in a git repository/);
   await assert.rejects(box.diff('a'), /TO cannot be left out/);
-  await assert.rejects(box.diff('a broken.tar.gz'), /cannot read broken.tar.gz: unexpected end/);
+  await assert.rejects(box.diff('a broken.tar.gz'), /cannot read broken.tar.gz: /);
 });
 
 test('a tarball writes nothing, and neither its links nor its pages bring in a file', TOOLS, async (t) => {

@@ -11,9 +11,10 @@ const SENTENCE_SPACE = /(?<=[.?!]["'’”)\]*]{0,3}) (?= \S)/g;
 export function unwrapped(page: PageText): PageText {
   const [start, end] = page.body;
   const paragraphs: StyledLine[][] = [];
+  let last = '';
   for (const line of page.lines.slice(start, end)) {
     const open = paragraphs.at(-1);
-    const last = open?.at(-1)?.text ?? '';
+
     const rest = sliceOf(line, line.text.length - line.text.trimStart().length);
     const firstWord = rest.text.split(' ', 1)[0] ?? '';
     // Even that width has an end, and the word after it would not have fitted.
@@ -21,6 +22,7 @@ export function unwrapped(page: PageText): PageText {
       firstWord && last.length + firstWord.length >= WIDTHS.most - 4 && !last.match(STRETCHED);
     if (open && wasWrapped) open.push(roman(/\w[-‐—]$/.test(last) ? '' : ' '), rest);
     else paragraphs.push([line]);
+    last = line.text;
   }
   const body = paragraphs.map((parts) => without(joined(parts), SENTENCE_SPACE, 0));
   const lines = [...page.lines.slice(0, start), ...body, ...page.lines.slice(end)];
