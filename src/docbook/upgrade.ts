@@ -65,6 +65,14 @@ function restructure(node: XmlElement): XmlNode[] | undefined {
     case 'refentry':
       upgradeRefentry(node);
       break;
+    case 'orderedlist':
+      // DocBook 4 has no attribute for it, so asciidoc.py and others write an instruction.
+      for (const child of node.children) {
+        if (typeof child === 'string' || isElement(child) || !/^db(html|fo)$/.test(child.target)) continue;
+        const start = /\bstart=["'](-?\d+)["']/.exec(child.data)?.[1];
+        if (start) node.attributes.startingnumber ??= start;
+      }
+      break;
     case 'corpauthor':
     case 'corpcredit':
       wrapContent('orgname');
