@@ -1,5 +1,5 @@
 import type { Document } from '../asciidoctor/model.js';
-import { expandTemplate, type Lookup, needsPython } from './template.js';
+import { Expander, lookupIn, needsPython, type Section } from './template.js';
 
 const FIELDS = {
   mansource: /<refmiscinfo class=["']source["']>([^<]*)</,
@@ -25,13 +25,9 @@ export function isUsualHeader(lines: readonly string[]): boolean {
 }
 
 /** Gives a man page what the template says of it, unless `given` says otherwise. */
-export function applyHeader(lines: readonly string[], document: Document, given: object): void {
-  const lookup: Lookup = (name) =>
-    Object.hasOwn(document.attributes, name) ? document.attributes[name]?.toString() : undefined;
-  const header = expandTemplate(
-    lines.filter((line) => !needsPython([line])),
-    lookup,
-  );
+export function applyHeader({ lines, at }: Section, document: Document, given: object): void {
+  const usable = lines.filter((line) => !needsPython([line]));
+  const header = new Expander().template({ lines: usable, at }, lookupIn(document.attributes));
   const headerAttributes = document._headerAttributes ?? {};
   for (const [name, pattern] of Object.entries(FIELDS)) {
     const value = pattern.exec(header)?.[1]?.trim();

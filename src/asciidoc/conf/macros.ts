@@ -2,11 +2,11 @@ import type { Registry } from '@asciidoctor/core';
 import { decodeHTMLStrict } from 'entities/decode';
 import { patternFor, registerLinkMacros } from '../../../extensions/link-macros.js';
 import { type Conf, parseEntry } from './parse.js';
-import { expandTemplate, type Lookup, needsPython } from './template.js';
+import { Expander, lookupIn, needsPython, type Section } from './template.js';
 
 export interface Macros {
   /** By name. A macro that has no template for this backend is an ordinary link macro. */
-  templates: Map<string, string[] | undefined>;
+  templates: Map<string, Section | undefined>;
   /** Whether `[macros]` has a pattern that is not of the form `name:target[…]`. */
   hasOthers: boolean;
 }
@@ -33,33 +33,31 @@ export function macrosOf({ sections }: Conf): Macros {
   const hasOthers = declarations.includes(undefined);
   const templates: Macros['templates'] = new Map();
   for (const name of [...declarations.flatMap((names) => names ?? []), ...(hasOthers ? [] : withTemplate)]) {
-    const lines = sections.get(templateSection(name))?.lines;
-    const isUsable = !BUILT_IN.test(name) || lines?.some((line) => line.includes('<citerefentry'));
-    if (name && isUsable && !needsPython(lines ?? [])) templates.set(name, lines);
+    const template = sections.get(templateSection(name));
+    const lines = template?.lines ?? [];
+    const isUsable = !BUILT_IN.test(name) || lines.some((line) => line.includes('<citerefentry'));
+    if (name && isUsable && !needsPython(lines)) templates.set(name, template);
   }
   return { templates, hasOthers };
 }
 
 /** `asText` is for Asciidoctor's man page converter, which cannot take the templates' DocBook. */
 export function registerMacros(registry: Registry, { templates }: Macros, asText: boolean): void {
-  const isOrdinary = (lines: string[] | undefined): boolean =>
-    !lines || (asText && lines.some((line) => line.includes('<refentrytitle>{target}<')));
-  registerLinkMacros(
-    registry,
-    [...templates].filter(([, lines]) => isOrdinary(lines)).map(([name]) => name),
-  );
-  for (const [name, lines = []] of templates) {
-    if (isOrdinary(templates.get(name))) continue;
+  const expander = new Expander();
+  const isOrdinary = (template: Section | undefined): boolean =>
+    !template || (asText && template.lines.some((line) => line.includes('<refentrytitle>{target}<')));
+  const ordinary = [...templates].filter(([, template]) => isOrdinary(template)).map(([name]) => name);
+  registerLinkMacros(registry, ordinary);
+  for (const [name, template] of templates) {
+    if (!template || isOrdinary(template)) continue;
     registry.inlineMacro(name, function () {
       this.match(patternFor(name));
       this.resolveAttributes(false);
       this.process((parent, target, { text }) => {
         const own = argumentsOf(name, target, String(text ?? ''));
-        const lookup: Lookup = (key) =>
-          own.get(key) ?? (/^\d/.test(key) ? undefined : parent.getDocument().getAttribute(key)?.toString());
-        const markup = expandTemplate(lines, lookup)
-          .replace(/>\n\s*</g, '><')
-          .trim();
+        const ofDocument = lookupIn(parent.getDocument().getAttributes());
+        const expanded = expander.template(template, (key) => own.get(key) ?? ofDocument(key));
+        const markup = expanded.replace(/>\n\s*</g, '><').trim();
         return this.createInline(parent, 'quoted', asText ? textOf(markup) : withoutScripts(markup));
       });
     });

@@ -4,13 +4,8 @@ import { DocumentFault } from '../../diagnostics/failures.js';
 import { shownPath } from '../../diagnostics/shown-path.js';
 import type { Conversion } from '../../page/conversion.js';
 import { LIMITS } from '../../source/limits.js';
-import { conditionHolds } from './conditions.js';
-import { expandLine, type Lookup } from './template.js';
-
-export interface Section {
-  at: Position;
-  lines: string[];
-}
+import { comparisonHolds } from './comparison.js';
+import { Expander, type Lookup, type Section, valueFor } from './template.js';
 
 /** What is left of asciidoc.conf files once their conditionals have been decided. */
 export interface Conf {
@@ -54,6 +49,7 @@ function unquoted(text: string): string {
 class ConfParser {
   readonly conf: Conf = { attributes: new Map(), sections: new Map(), skipped: [] };
   private section: Section | 'attributes' | undefined;
+  private readonly expander = new Expander();
   private readonly reading: string[] = [];
 
   constructor(
@@ -85,15 +81,23 @@ class ConfParser {
       if (directive === 'endif') {
         if (!conditions.pop()) this.conversion.report('conf-syntax', at, 'this endif closes nothing');
       } else if (directive?.startsWith('if')) {
-        const holds = isActive && conditionHolds(directive, target, content, this.lookup);
-        if (holds === undefined) this.conf.skipped.push({ at, directive });
-        if (directive === 'ifeval' || !content) conditions.push({ at, holds: holds ?? false });
+        const holds = isActive && this.holds(directive, target, content, at);
+        if (directive === 'ifeval' || !content) conditions.push({ at, holds });
         else if (holds) this.take(content, at);
       } else if (isActive) this.take(line, at);
     }
     const [unclosed] = conditions;
     if (unclosed) this.conversion.report('conf-syntax', unclosed.at, 'this conditional has no endif');
     this.reading.pop();
+  }
+
+  private holds(directive: string, target: string, expression: string, at: Position): boolean {
+    if (directive !== 'ifeval')
+      return (valueFor(target, this.lookup) !== undefined) === (directive === 'ifdef');
+    const expanded = this.expander.line(expression, at, this.lookup);
+    const holds = expanded !== undefined && comparisonHolds(expanded);
+    if (holds === undefined) this.conf.skipped.push({ at, directive });
+    return holds ?? false;
   }
 
   private take(line: string, at: Position): void {
@@ -123,12 +127,15 @@ class ConfParser {
     if (!/^[\p{L}\p{N}_][\p{L}\p{N}_-]*$/u.test(name)) {
       this.conversion.report('conf-syntax', at, 'an attribute is set by name=value, and unset by name!');
     } else {
-      this.conf.attributes.set(name.toLowerCase(), value && (expandLine(value, this.lookup) ?? value));
+      this.conf.attributes.set(
+        name.toLowerCase(),
+        value && (this.expander.line(value, at, this.lookup) ?? value),
+      );
     }
   }
 
   private include(target: string, at: Position): void {
-    const name = expandLine(target, this.lookup);
+    const name = this.expander.line(target, at, this.lookup);
     // As in asciidoc.py, an undefined attribute drops the line.
     if (name === undefined) return;
     const file = resolve(dirname(at.file), name);

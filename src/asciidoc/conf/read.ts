@@ -31,12 +31,12 @@ export function readConf(text: string, conversion: Conversion, backend: string):
   const conf = parseConf(settings.conf, given, predefined(text, conversion, backend, given), conversion);
 
   const macros = macrosOf(conf);
-  const header = backend === 'html5' ? undefined : conf.sections.get('header')?.lines;
+  const header = backend === 'html5' ? undefined : conf.sections.get('header');
   const synopsis = hasSynopsisStyle(conf);
   const used = [
     ...[...macros.templates.keys()].map(templateSection),
     ...(macros.hasOthers ? [] : ['macros']),
-    ...(header && isUsualHeader(header) ? ['header'] : []),
+    ...(header && isUsualHeader(header.lines) ? ['header'] : []),
     ...(synopsis ? ['paradef-default', templateSection('literal')] : []),
   ];
   reportIgnored(conf, new Set(used), conversion.report);

@@ -1,39 +1,65 @@
 // asciidoc.py's attribute references, as its templates use them.
+import type { Position } from '../../diagnostics/diagnostic.js';
+import { DocumentFault } from '../../diagnostics/failures.js';
+import { inMebibytes, LIMITS } from '../../source/limits.js';
+
+export interface Section {
+  at: Position;
+  lines: string[];
+}
 
 export type Lookup = (name: string) => string | undefined;
 
-const HEAD = /([\w][\w,+-]{0,200})([=?!#%}])/y;
-const MAX_NESTING = 32;
-const MAX_LENGTH = 65_536;
+const HEAD = /(\w[\w,+-]{0,200})([=?!#%}])/y;
 
-/** A line that refers to an undefined attribute is dropped: that is how a template makes a choice. */
-export function expandTemplate(lines: readonly string[], lookup: Lookup): string {
-  return lines.flatMap((line) => expandLine(line, lookup) ?? []).join('\n');
-}
+/** Expands text for one source, and counts what that adds up to. */
+export class Expander {
+  private characters = 0;
 
-export function expandLine(line: string, lookup: Lookup, nesting = 0): string | undefined {
-  if (nesting > MAX_NESTING) return undefined;
-  const ends = matchingBraces(line);
-  let result = '';
-  for (let at = 0; at < line.length; at++) {
-    if (line[at] === '\\' && /[{}]/.test(line.charAt(at + 1))) {
-      result += line[++at];
-      continue;
-    }
-    const end = ends.get(at);
-    HEAD.lastIndex = at + 1;
-    const [head, names = '', operator = ''] = (end && HEAD.exec(line)) || [];
-    if (!end || !head) {
-      result += line[at];
-      continue;
-    }
-    const operand = line.slice(at + 1 + head.length, end);
-    const value = choose(valueFor(names, lookup), operator, () => expandLine(operand, lookup, nesting + 1));
-    if (value === undefined || result.length + value.length > MAX_LENGTH) return undefined;
-    result += value;
-    at = end;
+  /** A line that refers to an undefined attribute is dropped: that is how a template makes a choice. */
+  template({ lines, at }: Section, lookup: Lookup): string {
+    return lines.flatMap((line) => this.line(line, at, lookup) ?? []).join('\n');
   }
-  return result;
+
+  line(line: string, at: Position, lookup: Lookup): string | undefined {
+    const ends = matchingBraces(line);
+    const expand = (from: number, to: number, depth: number): string | undefined => {
+      if (depth > LIMITS.nestingDepth) {
+        throw new DocumentFault(
+          'limit-exceeded',
+          at,
+          `references are nested more than ${LIMITS.nestingDepth} deep`,
+        );
+      }
+      let result = '';
+      for (let index = from; index < to; index++) {
+        const end = ends.get(index);
+        HEAD.lastIndex = index + 1;
+        const [head, names = '', operator = ''] = (end && HEAD.exec(line)) || [];
+        if (!end || !head) {
+          result += line[index] === '\\' && /[{}]/.test(line.charAt(index + 1)) ? line[++index] : line[index];
+          continue;
+        }
+        const operandStart = index + 1 + head.length;
+        const value = choose(valueFor(names, lookup), operator, () => expand(operandStart, end, depth + 1));
+        if (value === undefined) return undefined;
+        this.count(value.length, at);
+        result += value;
+        index = end;
+      }
+      return result;
+    };
+    this.count(line.length, at);
+    return expand(0, line.length, 0);
+  }
+
+  private count(characters: number, at: Position): void {
+    this.characters += characters;
+    if (this.characters > LIMITS.expansionBytes) {
+      const message = `attributes and templates expand to more than ${inMebibytes(LIMITS.expansionBytes)}`;
+      throw new DocumentFault('limit-exceeded', at, message);
+    }
+  }
 }
 
 /** Whether it runs a program or matches a pattern, as `{sys:date}` and `{name@regex:a:b}` do. */
@@ -81,4 +107,8 @@ function matchingBraces(line: string): Map<number, number> {
     else if (token === '}') ends.set(open.pop() ?? -1, index);
   }
   return ends;
+}
+
+export function lookupIn(attributes: Record<string, unknown>): Lookup {
+  return (name) => (Object.hasOwn(attributes, name) ? attributes[name]?.toString() : undefined);
 }
