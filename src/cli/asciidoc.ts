@@ -4,6 +4,7 @@ import { UsageError } from '../diagnostics/failures.js';
 import { mergeOptions } from '../project/options.js';
 import { confFilesBeside } from '../stand-ins/conf-files.js';
 import { convertAsciiDoc } from '../stand-ins/convert-asciidoc.js';
+import { asciidocStyling } from '../stand-ins/html-styles.js';
 import { STANDARD_STREAM } from '../stand-ins/product.js';
 import { findLibraries } from '../stand-ins/required-libraries.js';
 import { ASCIIDOC_FLAGS, asciiDocOptions, chooseBackend } from './asciidoc-flags.js';
@@ -42,10 +43,10 @@ export const command = standIn({
       {
         compat: true,
         attributes: {
+          // --compat defines the two usual backends.
+          'backend-docbook45': null,
+          'backend-xhtml11': null,
           ...backendAttributes(output === 'man' ? 'docbook45' : backend),
-          // Pages that are written for both tools ask for these.
-          asciidoctor: null,
-          'asciidoctor-version': null,
           webfonts: null,
         },
         conf: [...found, ...named],
@@ -61,6 +62,7 @@ export const command = standIn({
       output,
       options,
       found,
+      styling: asciidocStyling(given.attributes),
       embedded: argv['no-header-footer'] === true,
       place(name) {
         if (target === STANDARD_STREAM) return target;

@@ -3,6 +3,7 @@ import { UsageError } from '../diagnostics/failures.js';
 import { mergeOptions } from '../project/options.js';
 import { isWithin } from '../source/containment.js';
 import { convertAsciiDoc } from '../stand-ins/convert-asciidoc.js';
+import { asciidoctorStyling } from '../stand-ins/html-styles.js';
 import { STANDARD_STREAM } from '../stand-ins/product.js';
 import { findLibraries } from '../stand-ins/required-libraries.js';
 import { ASCIIDOC_FLAGS, asciiDocOptions, chooseBackend } from './asciidoc-flags.js';
@@ -60,6 +61,7 @@ export const command = standIn({
         source: await sourceOf(operand),
         output,
         options,
+        styling: asciidoctorStyling(given.attributes),
         embedded: Boolean(argv['no-header-footer'] || argv.embedded),
         place: (name) => placeOf(name, operand, argv),
       });

@@ -5,11 +5,12 @@ import { guarded } from '../build/convert-source.js';
 import { readSource, sourceText } from '../build/read-source.js';
 import { distinct, reaches } from '../diagnostics/diagnostic.js';
 import { type Conversion, type OutputFile, startConversion } from '../page/conversion.js';
-import type { Configuration } from '../project/options.js';
+import { type Configuration, mergeOptions } from '../project/options.js';
 import { plannerFor } from '../project/page-settings.js';
 import { loadProject } from '../project/project.js';
 import { decodeText } from '../source/decode.js';
 import { docBookText } from './docbook-text.js';
+import type { Styling } from './html-styles.js';
 import { type Product, refuseToOverwrite, STANDARD_STREAM } from './product.js';
 
 export type Output = 'docbook4' | 'docbook5' | 'html' | 'man';
@@ -23,6 +24,7 @@ export interface AsciiDocJob {
   found?: string[];
   /** Without the document's header and footer. */
   embedded: boolean;
+  styling?: Styling;
   /** From the output's usual name to where it goes. */
   place(name: string): string;
 }
@@ -31,39 +33,36 @@ const STDIN_NAME = '<stdin>';
 
 /** HTML and man pages come from Asciidoctor's converters, whose attributes and markup Makefiles rely on. */
 export async function convertAsciiDoc(job: AsciiDocJob): Promise<Product> {
-  const { output, embedded } = job;
-  const [path, content] = typeof job.source === 'string' ? [job.source] : [STDIN_NAME, job.source];
-  const attributes = { ...job.options.attributes, ...(embedded && { embedded: '' }) };
-  const project = await loadProject({
-    config: false,
-    options: { ...job.options, attributes, backend: 'direct' },
-  });
-  const source = resolve(path);
+  const { output } = job;
+  const [source, content] =
+    typeof job.source === 'string' ? [resolve(job.source)] : [resolve(STDIN_NAME), job.source];
+  const styling = output === 'html' && !job.embedded ? job.styling : undefined;
+  const attributes = {
+    ...styling?.attributes,
+    ...(job.embedded && { embedded: '' }),
+    // The reader defines it for any page, but the real tools only for that backend.
+    ...(output.startsWith('docbook') && { 'backend-manpage': null }),
+  };
+  const options = mergeOptions(job.options, { attributes, backend: 'direct' });
+  const project = await loadProject({ config: false, options });
   const conversion = startConversion(source, basename(source), plannerFor(project)(source).settings);
-  await guarded(conversion, async () => {
-    for (const file of job.found ?? []) conversion.files.checkReach(file, { file, line: 1 });
-  });
-  if (conversion.diagnostics.length > 0) return { files: [], diagnostics: conversion.diagnostics };
-  const { files, diagnostics, inputs } =
-    output === 'html' || output === 'man'
-      ? await convertOne(project, path, output, content)
-      : await toDocBook(conversion, content, job);
-  const [document, ...others] = files;
-  if (!document) return { files: [], diagnostics };
 
-  const suffix = job.options.attributes?.outfilesuffix || (output === 'html' ? '.html' : '.xml');
-  const name = output === 'man' ? posix.basename(document.path) : basename(path, extname(path)) + suffix;
-  const target = job.place(name);
-  const aliases = output === 'man' && target !== STANDARD_STREAM ? others : [];
-  const placed: OutputFile[] = [
-    ...aliases.map((alias) => ({
-      path: join(dirname(target), posix.basename(alias.path)),
-      content: `.so ${name}\n`,
-    })),
-    { path: target, content: document.content },
-  ];
-  refuseToOverwrite(placed, inputs);
-  return { files: placed, diagnostics };
+  const made = await guarded(conversion, async () => {
+    for (const file of job.found ?? []) conversion.files.checkReach(file, { file, line: 1 });
+    const converted =
+      output === 'html' || output === 'man'
+        ? await convertOne(project, source, output, content)
+        : await toDocBook(conversion, content, job);
+    conversion.diagnostics.push(...converted.diagnostics);
+    const [document] = converted.files;
+    if (!document || !styling) return converted;
+    const [html, ...beside] = styling.finish(String(document.content), conversion);
+    return { ...converted, files: [{ ...document, content: html }, ...beside] };
+  });
+  const diagnostics = distinct(conversion.diagnostics);
+  const files = made && !reaches(diagnostics, 'error') ? placed(made.files, source, job) : [];
+  refuseToOverwrite(files, made?.inputs ?? []);
+  return { files, diagnostics };
 }
 
 async function toDocBook(
@@ -71,16 +70,33 @@ async function toDocBook(
   content: Uint8Array | undefined,
   { output, embedded }: AsciiDocJob,
 ): Promise<Converted> {
-  const { source: file, settings } = conversion;
-  const xml = await guarded(conversion, async () => {
-    const decoding = { file, encoding: settings.encoding, report: conversion.report };
-    const text = content ? decodeText(Buffer.from(content), decoding) : sourceText(conversion);
-    return docBookText(await readSource(text, conversion), output === 'docbook4' ? 4 : 5, embedded);
-  });
-  const diagnostics = distinct(conversion.diagnostics);
+  const { source: file, settings, report, files } = conversion;
+  const text = content
+    ? decodeText(Buffer.from(content), { file, encoding: settings.encoding, report })
+    : sourceText(conversion);
+  const xml = docBookText(await readSource(text, conversion), output === 'docbook4' ? 4 : 5, embedded);
   return {
-    files: xml === undefined || reaches(diagnostics, 'error') ? [] : [{ path: basename(file), content: xml }],
-    diagnostics,
-    inputs: [...conversion.files.inputs].filter(([, fingerprint]) => fingerprint).map(([input]) => input),
+    files: [{ path: basename(file), content: xml }],
+    diagnostics: [],
+    inputs: [...files.inputs].filter(([, fingerprint]) => fingerprint).map(([input]) => input),
   };
+}
+
+/** A man page is named after its NAME and has its aliases beside it; all else is named after the source. */
+function placed([document, ...others]: OutputFile[], source: string, job: AsciiDocJob): OutputFile[] {
+  if (!document) return [];
+  const isPage = job.output === 'man';
+  const suffix = job.options.attributes?.outfilesuffix || (job.output === 'html' ? '.html' : '.xml');
+  const name = isPage ? posix.basename(document.path) : basename(source, extname(source)) + suffix;
+  const target = job.place(name);
+  const beside = isPage
+    ? others.map((alias) => ({ path: posix.basename(alias.path), content: `.so ${name}\n` }))
+    : others.filter(({ aliasOf }) => !aliasOf);
+  return [
+    ...(target === STANDARD_STREAM ? [] : beside).map((file) => ({
+      ...file,
+      path: join(dirname(target), file.path),
+    })),
+    { path: target, content: document.content },
+  ];
 }

@@ -18,6 +18,9 @@ const CONTAINERS = new Set(
 export function docBookText(root: XmlElement, version: 4 | 5, embedded: boolean): string {
   if (embedded) root.children = root.children.filter((child) => !isElement(child) || child.name !== 'info');
   visitElements(root, (node) => {
+    // DocBook XSL would write [FIXME: source] for an empty one.
+    const isLabel = node.name === 'refmiscinfo' && node.attributes.class !== 'version';
+    if (isLabel && node.children.length === 0) node.children = ['\u00a0'];
     if (CONTAINERS.has(node.name) && node.children.every((child) => typeof child !== 'string')) {
       node.children = ['\n', ...node.children.flatMap((child) => [child, '\n'])];
     }

@@ -1,11 +1,15 @@
 import { existsSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { convertOne } from '../build/convert-one.js';
+import { guarded } from '../build/convert-source.js';
 import { UsageError } from '../diagnostics/failures.js';
+import { type OutputFile, startConversion } from '../page/conversion.js';
 import { type Configuration, mergeOptions } from '../project/options.js';
-import { loadProject } from '../project/project.js';
+import { plannerFor } from '../project/page-settings.js';
+import { loadProject, type Project } from '../project/project.js';
 import { isUrl } from '../source/containment.js';
 import { standardImport } from '../xslt/layers/docbook-xsl.js';
+import { effectiveParameters } from '../xslt/parameters.js';
 import { type Product, refuseToOverwrite } from './product.js';
 
 export const XMLTO_FORMATS = ['man', 'html', 'xhtml', 'html-nochunks', 'xhtml-nochunks'];
@@ -36,11 +40,19 @@ export async function convertAsXmlto({
     chunk: isChunked,
     params: isMan ? { 'man.output.layout': 'xmlto' } : {},
   };
-  const project = await loadProject({ config: false, options: mergeOptions(own, options) });
-  const { files, diagnostics, inputs } = await convertOne(project, source, isMan ? 'man' : 'html');
-  const placed = files.map(({ path, content }, index) => {
-    const name = index === 0 && !isMan && !isChunked ? `${basename(source, extname(source))}.html` : path;
-    return { path: join(resolve(folder), name), content };
+  const request = { config: false as const, options: mergeOptions(own, options) };
+  if (isChunked && !(await namesRoot(await loadProject(request), resolve(source)))) {
+    request.options = mergeOptions(request.options, { params: { 'root.filename': 'index' } });
+  }
+  const { files, diagnostics, inputs } = await convertOne(
+    await loadProject(request),
+    source,
+    isMan ? 'man' : 'html',
+  );
+  const placed = files.map((file, index) => {
+    const name =
+      index === 0 && !isMan && !isChunked ? `${basename(source, extname(source))}.html` : file.path;
+    return { path: join(resolve(folder), name), content: isMan ? forInstalling(file) : file.content };
   });
   refuseToOverwrite(placed, inputs);
   return { files: placed.reverse(), diagnostics };
@@ -56,4 +68,18 @@ function asLayer(stylesheet: string): string[] {
   if (/^file:/.test(stylesheet)) return [decodeURIComponent(new URL(stylesheet).pathname)];
   if (isUrl(stylesheet)) throw new UsageError(`${stylesheet} is a URL, and URLs are never fetched`);
   return [stylesheet];
+}
+
+/** Otherwise the root is `index.html`, also where it is a man page. */
+async function namesRoot(project: Project, source: string): Promise<boolean> {
+  const conversion = startConversion(source, basename(source), plannerFor(project)(source).settings);
+  const params = await guarded(conversion, () => effectiveParameters(conversion, 'html'));
+  return params?.['root.filename'] !== undefined;
+}
+
+/** The files lie in one folder now, but `.so` starts from the top of the tree that they are installed in. */
+function forInstalling({ content, aliasOf }: OutputFile): OutputFile['content'] {
+  if (!aliasOf || String(content).includes('/')) return content;
+  const section = extname(aliasOf).slice(1);
+  return `.so man${/^\d/.test(section) ? section.charAt(0) : section}/${basename(aliasOf)}\n`;
 }
