@@ -47,7 +47,7 @@ export class PageIndex {
       if (!isOwn && !isCommand) return undefined;
       return diagnostic('wrong-section', at, `there is no ${written}; did you mean ${this.shown(name)}?`);
     }
-    const near = this.nearestTo(name);
+    const near = isOwn || name.length >= SHORTEST_MISTYPED ? this.nearestTo(name) : '';
     const isMistyped =
       near && name.length >= SHORTEST_MISTYPED && this.sections.get(near)?.has(section) && isSlip(name, near);
     if (!isMistyped && !(form === 'own' || (isOwn && name !== familyOf(name)))) return undefined;

@@ -13,13 +13,15 @@ export interface Mention extends Position {
 
 /** How many lines of comments and excluded text may lie between where text is expected and where it is. */
 const SLACK = 60;
-/** A search through all of a source's files takes time with their size, so a flood of findings gets few. */
-const WIDE_SEARCHES = 200;
+/** How many characters may be searched for one source. Only a flood of findings comes near it. */
+const EFFORT = 200_000_000;
+/** What looking at a line costs beside its length. */
+const LINE_EFFORT = 40;
 
 /** The files that one source was read from, for finding where a piece of its page was written. */
 export class SourceText {
   private readonly files = new Map<string, string[]>();
-  private wideSearchesLeft = WIDE_SEARCHES;
+  private effortLeft = EFFORT;
 
   constructor(private readonly conversion: Conversion) {}
 
@@ -32,12 +34,18 @@ export class SourceText {
    * may go on in another file, so those are searched next. Empty if an attribute or entity made the text.
    */
   mentionsOf(text: string, near: Position, context = text): Mention[] {
-    const words = context.match(/[A-Za-z]{3,}/g)?.slice(0, 8) ?? [];
+    const words =
+      context
+        .slice(0, 200)
+        .match(/[A-Za-z]{3,}/g)
+        ?.slice(0, 8) ?? [];
     const search = (file: string, from: number, to: number, needed: string[]): Mention[] | undefined => {
       const lines = this.linesOf(file);
       for (let line = Math.max(from, 1); line <= Math.min(to, lines.length); line++) {
         const written = lines[line - 1] ?? '';
-        const fits = needed.length > 0 || context.trim() !== text || from === to || written.trim() === text;
+        this.effortLeft -= written.length + LINE_EFFORT;
+        if (this.effortLeft < 0) break;
+        const fits = needed.length > 0 || context !== text || from === to || written.trim() === text;
         if (fits && written.includes(text) && needed.every((word) => written.includes(word))) {
           return mentionsIn(written, text, { file, line });
         }
@@ -45,7 +53,6 @@ export class SourceText {
       return undefined;
     };
     const anywhere = (): Mention[] | undefined => {
-      if (this.wideSearchesLeft-- <= 0) return undefined;
       for (const [file, fingerprint] of this.conversion.files.inputs) {
         const found = fingerprint && file !== near.file && search(file, 1, Infinity, words);
         if (found) return found;

@@ -8,7 +8,7 @@ import { transform } from '../xslt/transform.js';
 import { manifestFile, pageFiles, parseLayout } from './file-names.js';
 import { finish } from './finish.js';
 import { repairLayerOutput } from './layer-repairs.js';
-import { maskValue } from './mask.js';
+import { maskValue, unmask } from './mask.js';
 import { prepare } from './prepare.js';
 
 /** The parameters whose values are roff. */
@@ -25,7 +25,8 @@ export async function renderMan(document: XmlElement, conversion: Conversion): P
   );
   const prepared = prepare(document, conversion);
   const output = String(
-    transform({ stylesheet, document: prepared, params, destination: 'serialized' }, conversion) ?? '',
+    transform({ stylesheet, document: prepared, params, destination: 'serialized', unmask }, conversion) ??
+      '',
   );
 
   const entries = elementsNamed(document, 'refentry');

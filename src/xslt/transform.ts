@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { isDiagnosticCode } from '../diagnostics/catalogue.js';
 import type { Position } from '../diagnostics/diagnostic.js';
 import { DocumentFault, messageOf } from '../diagnostics/failures.js';
@@ -16,6 +17,8 @@ export interface Transformation {
   destination: TransformOptions['destination'];
   /** Such as `Q{urn:manwright}options`; the document is still the context of global variables. */
   initialTemplate?: string;
+  /** Restores text that was masked for the stylesheet, where it comes back in a message or a file's name. */
+  unmask?: (text: string) => string;
 }
 
 /** As xsl/common/report.xsl writes it: a code, the route to a node, and the text. */
@@ -25,12 +28,14 @@ const LAYER_MESSAGE = /^(?:Terminated with )?manwright-layer:(\d+):(.*)$/s;
 
 /** Runs a stylesheet, and turns its messages and failures into diagnostics. */
 export function transform(transformation: Transformation, conversion: Conversion): unknown {
-  const { stylesheet, document, params, destination, initialTemplate } = transformation;
+  const { stylesheet, document, params, destination, initialTemplate, unmask = String } = transformation;
   const dom = toDom(document);
   // Put back afterwards, since a program that uses our API may use saxon-js too.
   const platform = saxon().getPlatform();
   saxon().setPlatform(
-    confinedPlatform((path) => stylesheet.layerText?.(path) ?? conversion.files.chosenText(path)),
+    confinedPlatform(
+      (path) => stylesheet.layerText?.(path) ?? conversion.files.chosenText(resolve(unmask(path))),
+    ),
   );
   try {
     return saxon().transform(
@@ -43,7 +48,7 @@ export function transform(transformation: Transformation, conversion: Conversion
         destination,
         ...(initialTemplate ? { initialTemplate } : {}),
         deliverMessage: (message) =>
-          reportMessage(message.textContent ?? '', dom, transformation, conversion),
+          reportMessage(unmask(message.textContent ?? ''), dom, transformation, conversion),
       },
       'sync',
     ).principalResult;
