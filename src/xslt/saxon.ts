@@ -18,6 +18,7 @@ export type Platform = Record<string, unknown>;
 
 interface Saxon {
   transform(options: TransformOptions, execution: 'sync'): { principalResult: unknown };
+  XError: new (message: string, code: string) => Error;
   getPlatform(): Platform;
   setPlatform(platform: Platform): void;
 }
@@ -38,17 +39,19 @@ export function saxonNodePrototype(): object {
 
 /** A platform that reads local files through `read`, and neither connects, writes nor prints. */
 export function confinedPlatform(read: (path: string) => string | undefined): Platform {
+  // saxon-js understands no other kind of error here.
+  const unreadable = (message: string): Error => new (saxon().XError)(message, 'FODC0002');
   const refuse = (): never => {
-    throw new Error('a stylesheet may only read local files');
+    throw unreadable('a stylesheet may only read local files');
   };
   return {
     ...saxon().getPlatform(),
     readFile(location: string | URL): string {
       const url = new URL(location);
       if (url.protocol !== 'file:' || url.host)
-        throw new Error(`${url} is a URL, and URLs are never fetched`);
+        throw unreadable(`${url} is a URL, and URLs are never fetched`);
       const text = read(fileURLToPath(url));
-      if (text === undefined) throw new Error('no such file');
+      if (text === undefined) throw unreadable(`${url}: no such file`);
       return text;
     },
     makeHttpRequest: refuse,

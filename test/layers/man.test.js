@@ -108,6 +108,8 @@ test('document() reads a local file, which is then an input, and never fetches',
   const read = await converted(source, { address: `${box.dir}/./words.xml` });
   assert.match(read.files[0].content, /^local$/m);
   assert.ok(read.inputs.includes(box.path('words.xml')));
+  const missing = await converted(source, { address: box.path('gone.xml') });
+  assert.match(missing.diagnostics[0].message, /gone\.xml: no such file/);
 
   let connections = 0;
   const server = createServer((_, response) => response.end('<w/>')).on('connection', () => connections++);
@@ -115,14 +117,14 @@ test('document() reads a local file, which is then an input, and never fetches',
   t.after(() => server.close());
   const address = `http://127.0.0.1:${server.address().port}/words.xml`;
   const refused = await converted(source, { address });
-  assert.deepEqual(placesOf(refused), ['a.xml:1 stylesheet-error']);
+  assert.deepEqual(placesOf(refused), [`house.xsl:${lineOf('$address')} stylesheet-error`]);
   assert.match(refused.diagnostics[0].message, /never fetched/);
   // Any earlier connection would be accepted before this one.
   await (await fetch(address, { headers: { connection: 'close' } })).text();
   assert.equal(connections, 1);
 });
 
-test('another process compiles nothing, and warns of an unknown parameter once', async (t) => {
+test('another process compiles nothing, even for copies of layers, and warns of an unknown parameter once', async (t) => {
   await converted(para('x'));
   const folder = join(process.env.XDG_CACHE_HOME, 'manwright/layers');
   const times = () =>
@@ -131,8 +133,9 @@ test('another process compiles nothing, and warns of an unknown parameter once',
       .filter((path) => path.endsWith('.sef') && readFileSync(path, 'utf8').includes('House '))
       .map((path) => statSync(path).mtimeMs);
   const before = times();
-  const box = sandbox(t, { 'doc/a.adoc': page('frob'), 'doc/b.adoc': page('knob') });
-  const flags = [...layers.flatMap((path) => ['-m', path]), '-p', 'house.version=3', '-p', 'no.such=1'];
+  const box = sandbox(t, { ...filesIn('layers'), 'doc/a.adoc': page('frob'), 'doc/b.adoc': page('knob') });
+  const copies = [...layers.slice(0, 2), ...examples.list('.')];
+  const flags = [...copies.flatMap((path) => ['-m', path]), '-p', 'house.version=3', '-p', 'no.such=1'];
   const { stderr } = await box.manwright(['build', ...flags]);
   assert.match(stderr, /^manwright: warning: the parameter 'no.such' .*\[unknown-parameter\]$/);
   assert.match(box.read('build/doc/man/man1/knob.1'), /"House 3"/);

@@ -27,6 +27,8 @@ export interface Program {
 
 /** The compiler often names a line but no file, so the layers' lines come after those of any of our own. */
 const FIRST_LINE = 5000;
+const USES_BASE =
+  /\b(doc|document|doc-available|unparsed-text[\w-]*|(base|resolve)-uri)\s*[(#]|source-document/;
 const XS = 'Q{http://www.w3.org/2001/XMLSchema}';
 
 /**
@@ -53,7 +55,7 @@ export function emitProgram(name: StylesheetName, { live, undefinedUses }: Plan)
     const elements = live
       .filter((declaration) => declaration.level === level)
       .map(({ element }) => (name === 'html' ? withCharactersResolved(element) : element))
-      .flatMap((element) => adapt(withOurParameters(element, name), name));
+      .flatMap((element) => adapt(withOurParameters(withoutUnusedBase(element), name), name));
     for (const element of elements.flatMap(selfAndDescendants)) {
       if (element.instruction === 'message') markMessage(element, FIRST_LINE + positions.length);
       positions.push({ file: element.file, line: element.line });
@@ -86,6 +88,12 @@ function adapt(declaration: XslElement, name: StylesheetName): XslElement[] {
     return { ...element, attributes, children };
   };
   return splitRule(declaration).flatMap((rule) => typedParameter(rewrite(rule, {}), name));
+}
+
+/** A layer's path is left out where it makes no difference, so that its copies share one compilation. */
+function withoutUnusedBase(declaration: XslElement): XslElement {
+  const { 'xml:base': _base, ...attributes } = declaration.attributes;
+  return USES_BASE.test(serializeStylesheet(declaration)) ? declaration : { ...declaration, attributes };
 }
 
 /** XSLT 1.0 lets an override leave out the parameters that it does not need; our calls are XSLT 3.0. */
