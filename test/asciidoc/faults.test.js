@@ -40,6 +40,14 @@ const FAULTS = {
     source: 'Neither `a++` nor `b++`.',
     wrong: /a` nor `b/,
   },
+  'window=_blank begins a font': {
+    source: 'https://example.org[One,window=_blank] and _two_',
+    wrong: /^(?!.*<emphasis>two<)/s,
+  },
+  "a comma in the font of a mail link's text begins the subject": {
+    source: 'mailto:dev@example.org[*Write, please*]',
+    wrong: /subject=/,
+  },
   '{lt} and {gt} make markup': {
     source: '{lt}command{gt}x{lt}/command{gt}',
     wrong: /<command>/,

@@ -82,6 +82,15 @@ override(
     },
 );
 
+// A table has a header only where it asks for one.
+override(Parser, 'parseTable', (original) => (reader, parent, attributes) => {
+  if (isCompat()) attributes['noheader-option'] = '';
+  return original(reader, parent, attributes);
+});
+
+// Asciidoctor has given up this style, and would run a cell's lines together. It does no harm without --compat.
+library.TableCellStyles.v = 'verse';
+
 // Asciidoctor counts a tab as one column when it takes the indent off an indented paragraph.
 override(Parser, 'adjustIndentation', (original) => (lines, indent, tabSize = isCompat() ? TAB_SIZE : 0) => {
   if (tabSize > 0) for (const [index, line] of lines.entries()) lines[index] = withoutTabs(line, tabSize);

@@ -1,6 +1,6 @@
 // Faults of Asciidoctor.js, mended. test/asciidoc/faults.test.js shows that the library still has each.
 import { library, override } from './library.js';
-import type { TableParser } from './model.js';
+import type { Node, TableParser } from './model.js';
 import { rewritePattern } from './patterns.js';
 import { currentReading } from './reading.js';
 import { positionOf } from './source-lines.js';
@@ -40,6 +40,21 @@ for (const pattern of new Set([...quotePatterns, compatPass, normalPass, library
     source.replace(String.raw`\[([^\[\]]+)\]`, () => String.raw`\[((?<=\\\[)[^\[\]]+|${ROLES})\]`),
   );
 }
+
+// A comma within the font of a mail link's text begins the subject, end tag and all.
+override(
+  library.AbstractNode.prototype,
+  'subMacros',
+  (original) =>
+    function (this: Node, text) {
+      if (!text.includes('mailto:')) return original.call(this, text);
+      const link = /mailto:[^\s[]{1,200}\[<[^\]]{1,500}>\]/g;
+      return original.call(
+        this,
+        text.replace(link, (macro) => macro.replaceAll(',', '&#44;')),
+      );
+    },
+);
 
 // `{lt}` and `{gt}` give bare brackets, with which text can become markup.
 Object.assign(library.INTRINSIC_ATTRIBUTES, { lt: '&#60;', gt: '&#62;' });

@@ -82,6 +82,7 @@ interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
     generateId(title: string, document: { attributes: Attributes; catalog?: { refs: object } }): string;
   };
   Table: { ParserContext: Class<TableParser> };
+  TableCellStyles: Record<string, string>;
   Parser: Parser;
   LoggerManager: { logger: object };
   DELIMITED_BLOCK_HEADS: Record<string, boolean>;
@@ -95,7 +96,7 @@ interface Library extends Record<(typeof PATTERNS)[number], RegExp> {
 
 const EPILOGUE = `
 return {
-  ...exports, DocBook5Converter, ManPageConverter, Table, Parser,
+  ...exports, DocBook5Converter, ManPageConverter, Table, TableCellStyles, Parser,
   DELIMITED_BLOCK_HEADS, INTRINSIC_ATTRIBUTES, QUOTE_SUBS, REPLACEMENTS, InlinePassRx, ${PATTERNS},
   rebind: {
     Reader(value) { Reader = value; },

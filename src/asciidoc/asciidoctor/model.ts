@@ -169,6 +169,7 @@ export interface Parser {
   readLinesForListItem(reader: Reader, type: string, sibling: unknown, hasText: boolean): Promise<string[]>;
   adjustIndentation(lines: string[], indent?: number, tabSize?: number): void;
   catalogInlineAnchors(text: string, ...rest: unknown[]): void;
+  parseTable(reader: Reader, parent: Block, attributes: Attributes): Promise<Table>;
   parseColspecs(specification: string): unknown[];
   parseCellspec(line: string, place?: string, delimiter?: string): [Record<string, number> | null, string];
 }

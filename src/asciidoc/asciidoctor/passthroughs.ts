@@ -1,6 +1,7 @@
-// Passthroughs are taken out of a text before anything else. These marks must not begin one.
+// Passthroughs are taken out of a text before anything else. Here is what begins one, and what does not.
+import { decodeHTMLStrict } from 'entities/decode';
 import { library, override } from './library.js';
-import type { Node } from './model.js';
+import type { Attributes, Node } from './model.js';
 
 /** Stands for a mark while passthroughs are sought. */
 const HIDDEN = '\x05';
@@ -15,12 +16,22 @@ function withPlusInCodeHidden(text: string): string {
   );
 }
 
+/** For asciidoc.py, backticks make code even when they come from an attribute's value. */
+function withCodeAttributesExpanded(text: string, attributes: Attributes): string {
+  return text.replace(/`[^`]{1,300}`|(?<!\\)\{([\w-]+)\}/g, (match, name?: string) => {
+    const value = name && attributes[name];
+    return typeof value === 'string' && /^`[^`]{1,300}`$/.test(value) ? decodeHTMLStrict(value) : match;
+  });
+}
+
 override(
   library.AbstractNode.prototype,
   'extractPassthroughs',
   (original) =>
-    function (this: Node, text) {
+    function (this: Node, source) {
       const { compatMode, attributes } = this.document;
+      const text =
+        compatMode && source.includes('{') ? withCodeAttributesExpanded(source, attributes) : source;
       // With this attribute of asciidoc.py's, backticks are ordinary quotes: see quotes.ts.
       const mark = !compatMode ? '+' : 'no-inline-literal' in attributes ? '`' : undefined;
       if (!mark || !text.includes(mark)) return original.call(this, text);

@@ -23,6 +23,9 @@ const [OPEN, CLOSE] = ['<\x02', '>'];
 // biome-ignore lint/suspicious/noControlCharactersInRegex: no source holds this character
 const BOUNDARY = /<\x02(\/?\d+)>/;
 
+const LINK = /:\/\/[^\s[\]]{1,500}|window=_blank/g;
+const HIDDEN = { _: '\x05', '#': '\x06' };
+
 /** What ends a span, for each of the library's rules in their order. */
 const END_MARKS = {
   false: ['**', '*', '`"', "`'", '``', '`', '__', '_', '##', '#', '^', '~'],
@@ -78,7 +81,8 @@ function markSpans(node: Node, source: string): Marking {
     const index = spans.push({ type: isPlain ? 'unquoted' : type, attributes }) - 1;
     return `${OPEN}${index}${CLOSE}${content}${OPEN}/${index}${CLOSE}`;
   };
-  let text = source;
+  const hasLink = source.includes('://') || source.includes('=_blank');
+  let text = hasLink ? source.replace(LINK, withLoneMarkHidden) : source;
   for (const { type, constrained, startMark, endMark, pattern } of rulesOf(node)) {
     const start = text.indexOf(startMark);
     if (start < 0 || !text.includes(endMark, start + 1)) continue;
@@ -96,7 +100,15 @@ function markSpans(node: Node, source: string): Marking {
     };
     text = text.replace(pattern, replace);
   }
+  if (hasLink) text = text.replaceAll(HIDDEN._, '_').replaceAll(HIDDEN['#'], '#');
   return { parts: text.split(BOUNDARY), spans };
+}
+
+/** In `/_static`, `/#part` and `window=_blank` a mark could begin a span that ends after the link. */
+function withLoneMarkHidden(link: string): string {
+  return link.replace(/(?<=[/=])[_#](?=\w)/g, (mark, at: number) =>
+    new RegExp(`\\${mark}(?!\\w)`).test(link.slice(at + 1)) ? mark : HIDDEN[mark as '_' | '#'],
+  );
 }
 
 function isBalanced(text: string): boolean {

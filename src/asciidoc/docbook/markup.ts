@@ -14,6 +14,7 @@ const LINE_BREAK = new RegExp(`[\n${SWALLOWED_LINE_BREAK}]`, 'g');
 const COMMON_REFERENCES = new Map(
   Object.entries({ '&lt;': '<', '&gt;': '>', '&amp;': '&', '&#8217;': '\u2019' }),
 );
+const SPAN_TAG = /^<(?:emphasis|literal|superscript|subscript|(?:quote|phrase|link) )/;
 const SECTIONS = [
   ['<!--', '-->'],
   ['<![CDATA[', ']]>'],
@@ -74,6 +75,11 @@ class MarkupParser {
       at = end;
     }
     for (let unclosed = this.open.pop(); unclosed; unclosed = this.open.pop()) {
+      // A macro has cut the span short, at a comma or a bracket.
+      if (SPAN_TAG.test(unclosed.tag)) {
+        this.report('overlapping-markup', unclosed.element, 'one span of inline markup ends inside another');
+        continue;
+      }
       this.report(
         'malformed-markup',
         unclosed.element,
@@ -103,7 +109,7 @@ class MarkupParser {
     // Taking it apart as an array would go through an iterator, for every tag of a manual.
     const { 0: tag, 1: isEnd, 2: qualifiedName = '', 3: attributes, 4: isEmpty } = match;
     const name = qualifiedName.slice(qualifiedName.indexOf(':') + 1);
-    if (isEnd) this.close(name, tag);
+    if (isEnd) this.close(name, tag, at + tag.length);
     else if (name === 'br') this.append({ target: 'asciidoc-br', data: '' });
     else {
       const started = element(name, this.positionOfLine(this.line));
@@ -148,7 +154,7 @@ class MarkupParser {
     this.open.push({ element: started, tag });
   }
 
-  private close(name: string, tag: string): void {
+  private close(name: string, tag: string, after: number): void {
     if (this.open.at(-1)?.element.name === name) {
       this.open.pop();
       return;
@@ -161,6 +167,9 @@ class MarkupParser {
     }
     this.report('overlapping-markup', at, 'one span of inline markup ends inside another');
     for (const interrupted of this.open.splice(depth).slice(1)) {
+      // With no end tag to come, it would take in the rest of the text.
+      if (SPAN_TAG.test(interrupted.tag) && !this.markup.includes(`</${interrupted.element.name}>`, after))
+        continue;
       const { 'xml:id': _, ...attributes } = interrupted.element.attributes;
       this.start({ ...interrupted.element, attributes, children: [] }, interrupted.tag);
     }

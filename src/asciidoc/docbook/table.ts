@@ -84,9 +84,11 @@ async function convertRows(rows: Cell[][], columnCount: number, isHead: boolean)
 async function cellContent(cell: Cell, isHead: boolean): Promise<XmlNode[]> {
   if (cell.innerDocument) return convertBlocks(cell.innerDocument.blocks);
   const text = cell._text ?? '';
-  if (isHead || cell.style === 'literal') {
+  if (isHead || cell.style === 'literal' || cell.style === 'verse') {
     const nodes = nodesOf(await cell.applySubs(text, cell._subs ?? []), cell, () => text.split('\n'));
-    return isHead ? nodes : [make('literallayout', cell, nodes, { class: 'monospaced' })];
+    return isHead
+      ? nodes
+      : [make('literallayout', cell, nodes, { class: cell.style === 'literal' && 'monospaced' })];
   }
   const paragraphs: XmlNode[] = [];
   const type = CELL_FONTS[cell.style ?? ''];
