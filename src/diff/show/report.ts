@@ -62,7 +62,7 @@ function statusOf({ status }: PageChange): string {
 }
 
 function countsOf({ insertions, deletions }: PageChange): string {
-  return `<span class="plus">+${insertions}</span> <span class="minus">−${deletions}</span>`;
+  return `<span class="plus">+${insertions}</span>&nbsp;<span class="minus">−${deletions}</span>`;
 }
 
 function hunkHtml({ start, section, blocks }: Hunk, strictness: Strictness): string {
