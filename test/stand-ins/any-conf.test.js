@@ -1,4 +1,4 @@
-// FUZZ_RUNS=100000 makes it a long run, with a new seed.
+// FUZZ_SECONDS=600 makes it a long run, with a new seed.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
@@ -6,7 +6,8 @@ import { convertSource } from '../../dist/src/build/convert-source.js';
 import { defaultSettings } from '../../dist/src/page/settings.js';
 import { page, sandbox } from '../support/sandbox.js';
 
-const RUNS = process.env.FUZZ_RUNS ? { numRuns: Number(process.env.FUZZ_RUNS) } : { numRuns: 100, seed: 8 };
+const LONG = { numRuns: 1e9, interruptAfterTimeLimit: Number(process.env.FUZZ_SECONDS) * 1000 };
+const RUNS = process.env.FUZZ_SECONDS ? LONG : { numRuns: 100, seed: 8 };
 
 const name = fc.constantFrom(
   ...`a b 0 1 target backend-docbook doctype-manpage doctype tabsize lang __proto__ constructor toString
@@ -86,7 +87,9 @@ test('any asciidoc.conf gives a page or an error, and never a crash', async (t) 
       await convert(box, `[attributes]\n${lines.join('\n')}`, backend, format);
     },
   );
-  await fc.assert(property, RUNS);
+  const outcome = await fc.check(property, RUNS);
+  t.diagnostic(`${outcome.numRuns} files`);
+  assert.ok(!outcome.failed, `${fc.defaultReportMessage(outcome)}\n${outcome.errorInstance}`);
 });
 
 const LARGE = {
