@@ -5,6 +5,12 @@ import { globSync } from 'tinyglobby';
 const attributes = (...entries) => entries.flatMap((entry) => ['-a', entry]);
 const params = (...entries) => entries.flatMap((entry) => ['-p', entry]);
 
+const FLATPAK_PARAMS = {
+  'funcsynopsis.style': 'ansi',
+  'man.authors.section.enabled': '0',
+  'man.copyright.section.enabled': '0',
+};
+
 /** How each real manual is built, from its `src` folder, and the lowest scores that pass. */
 export const MANUALS = {
   git: {
@@ -15,13 +21,11 @@ export const MANUALS = {
     ],
     sources: (src) => readFileSync(join(src, '../pages.txt'), 'utf8').split(/\s+/).filter(Boolean),
     lowest: '99.9,99.5,98',
-    quietUnder: ['mandoc', 'groff'],
   },
   'trace-cmd': {
     options: ['--compat'],
     sources: (cwd) => globSync('*.txt', { cwd }),
     lowest: '99.8,99.5,90',
-    quietUnder: ['mandoc', 'groff'],
   },
   'util-linux': {
     options: [
@@ -35,24 +39,19 @@ export const MANUALS = {
     ],
     sources: (cwd) => globSync(['*/*.[0-9].adoc', '*/*/*.[0-9].adoc'], { cwd }),
     lowest: '99.5,99.5,95',
-    quietUnder: ['mandoc', 'groff'],
     // The old chain cannot build it, so there is no reference to miss it from.
     alsoExpected: ['man8/ldattach.8'],
   },
   flatpak: {
-    options: params(
-      'funcsynopsis.style=ansi',
-      'man.authors.section.enabled=0',
-      'man.copyright.section.enabled=0',
-    ),
+    options: params(...Object.entries(FLATPAK_PARAMS).map((param) => param.join('='))),
+    // The pages in the corpus kept the source's indentation, so that their requests show as text.
+    remadeWith: FLATPAK_PARAMS,
     sources: (cwd) => globSync('*.xml', { cwd }),
     lowest: '99.5,99,95',
-    quietUnder: ['mandoc', 'groff'],
   },
   'linux-pam': {
     options: params('funcsynopsis.style=ansi', 'profile.condition=without_vendordir;no_openssl_hmac'),
     sources: (cwd) => globSync(['doc/man/*.[0-9].xml', 'modules/*/*.[0-9].xml'], { cwd }),
     lowest: '99.5,99,95',
-    quietUnder: ['mandoc', 'groff'],
   },
 };

@@ -65,7 +65,7 @@ export function addBreakPoints(text: string, room: number): string {
 }
 
 function breakable(word: string, room: number): string {
-  const spaced = word.replace(/\\~|(?<!^|\\0)\\0/g, ' ');
+  const spaced = word.replace(/(?:\\[~0])+/g, (spaces, at: number) => (at > 0 ? ' ' : spaces));
   if (spaced !== word) return addBreakPoints(spaced, room);
   const tooWide = widthOf(word) > room;
   let result = '';

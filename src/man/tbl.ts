@@ -116,7 +116,7 @@ function plainEntry(text: string): string {
 }
 
 function textBlock(cell: Cell, room: number): string {
+  const lines = cell.lines.map((line) => addBreakPoints(line, room).replace(/ (\\fR)?$/, '$1'));
   // mandoc ends a cell at a line with nothing to print.
-  const text = cell.lines.map((line) => wrap(addBreakPoints(line, room)) || FIXED_SPACE).join('\\p\n');
-  return `T{\n${text}\nT}`;
+  return `T{\n${lines.map((line) => (widthOf(line) ? wrap(line) : FIXED_SPACE)).join('\\p\n')}\nT}`;
 }

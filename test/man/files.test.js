@@ -115,6 +115,11 @@ test('missing metadata leaves no placeholder', needs('groff', 'mandoc'), async (
   }
 });
 
+test('a refmiscinfo of no class names the manual where nothing else does', async () => {
+  const source = refentry({}).replace('</refmeta>', '<refmiscinfo>Pottery</refmiscinfo></refmeta>');
+  assert.match(await roffOf(source), /^\.TH .* "" "Pottery"$/m);
+});
+
 test('mandoc finds no fault of style', needs('mandoc'), async () => {
   const body = `=== Shelves\n\n${'Stack the pots with care. '.repeat(12)}\n\n* one\n+\n----\nkiln\n----\n\nNOTE: Hot.`;
   assert.deepEqual(mandoc(await roffOf(body), { level: 'style' }).warnings, []);

@@ -55,7 +55,7 @@
       | holder | honorific | initializer | inlineequation | interfacename | issuenum
       | jobtitle | keycode | keysym | lineage | lineannotation | mathphrase | member
       | methodname | modifier | mousebutton | msgaud | msglevel | msgorig | msgtext | orgdiv | orgname | otheraddr
-      | othername | package | pagenums | phone | phrase | pob | postcode | productname | productnumber | prompt
+      | othername | package | pagenums | phone | phrase | pob | postcode | productnumber | prompt
       | property | pubdate | publishername | refentrytitle | releaseinfo | returnvalue | revdescription | revnumber
       | revremark | seg | seriesvolnums | shortaffil | shortcut | state | street | surname | symbol | systemitem
       | termdef | textobject | token | uri | volumenum | wordasword | year">
@@ -108,9 +108,11 @@
     <xsl:if test="$grouped">)</xsl:if>
   </xsl:template>
 
-  <xsl:template match="trademark">
+  <xsl:template match="trademark | productname">
     <xsl:apply-templates/>
-    <xsl:value-of select="(map { 'registered': '®', 'copyright': '©', 'service': '℠' }(string(@class)), '™')[1]"/>
+    <xsl:if test="self::trademark or @class">
+      <xsl:value-of select="(map { 'registered': '®', 'copyright': '©', 'service': '℠' }(string(@class)), '™')[1]"/>
+    </xsl:if>
   </xsl:template>
 
   <xsl:template match="keycap">

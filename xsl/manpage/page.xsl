@@ -46,7 +46,7 @@
     <xsl:variable name="own-title" as="xs:string" select="@mw-title || '(' || @mw-section || ')'"/>
     <xsl:variable name="manual" as="xs:string?" select="
         mw:first-text(($facts[@class = ('manual', 'sectdesc')], info/title[. ne $own-title],
-                       reverse(ancestor::*/(title | info/title))[. ne $own-title]))"/>
+                       reverse(ancestor::*/(title | info/title))[. ne $own-title], $facts[not(@class)]))"/>
     <xsl:text>&#10;</xsl:text>
     <xsl:call-template name="TH.title.line">
       <xsl:with-param name="title" select="string(@mw-title)"/>
