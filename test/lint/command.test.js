@@ -39,7 +39,7 @@ test('the configuration sets levels, the command line wins, and JSON is all that
     severity: 'info',
     code: 'stray-continuation',
   });
-  assert.match(message, /is printed/);
+  assert.match(message, /continues no list item/);
   assert.deepEqual([exitCode, others], [0, []]);
 });
 

@@ -7,7 +7,8 @@ interface Leak {
   code: DiagnosticCode;
   /** For the line as it is written. */
   pattern: RegExp;
-  advice: string;
+  /** It follows the first word of the line. */
+  complaint: string;
 }
 
 const BLANK_LINE = 'put a blank line before it';
@@ -16,26 +17,34 @@ const LEAKS: Leak[] = [
   {
     code: 'stray-continuation',
     pattern: /^\+$/,
-    advice: 'it continues no list item; remove it, or the blank line before it',
+    complaint: 'continues no list item: remove it, or the blank line before it',
   },
   {
     code: 'stray-delimiter',
     pattern: /^(?:([-=.*_+~^/])\1{3,}|--|```\w*|[|!,:]={3,})$/,
-    advice: 'a delimiter starts in the first column, and an underline is as long as its title',
+    complaint: 'is printed: a delimiter starts in the first column, and an underline is as long as its title',
   },
-  { code: 'stray-markup', pattern: /^={2,6} +[^\s=].*$/, advice: `to make it a heading, ${BLANK_LINE}` },
+  {
+    code: 'stray-markup',
+    pattern: /^={2,6} +[^\s=].*$/,
+    complaint: `is printed: to make it a heading, ${BLANK_LINE}`,
+  },
   {
     code: 'stray-markup',
     pattern: /^:!?\w[\w-]*!?:(?: .*)?$/,
-    advice: `to set the attribute, ${BLANK_LINE}`,
+    complaint: `is printed: to set the attribute, ${BLANK_LINE}`,
   },
   {
     code: 'stray-markup',
     pattern:
       /^\[(?:source|verse|synopsis|listing|literal|quote|NOTE|TIP|IMPORTANT|WARNING|CAUTION)(?:,.*)?\]$/,
-    advice: 'a block style starts in the first column',
+    complaint: 'is printed: a block style starts in the first column',
   },
-  { code: 'stray-markup', pattern: /^(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): .*$/, advice: BLANK_LINE },
+  {
+    code: 'stray-markup',
+    pattern: /^(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION): .*$/,
+    complaint: `is printed: ${BLANK_LINE}`,
+  },
 ];
 
 const LIST_MARK = /^\s*(?:[*-]|\*\*|1?\.) /;
@@ -53,7 +62,7 @@ export function leakedLines({ runs, source, report }: Subject): void {
     const start = text.split(' ')[0] ?? '';
     const [mention] = source.mentionsOf(start, run.near, text);
     if (!mention || mention.before.trim() || !leak.pattern.test(source.lineAt(mention).trim())) return;
-    report(leak.code, mention, `'${start.slice(0, 20)}' is printed: ${leak.advice}`);
+    report(leak.code, mention, `'${start.slice(0, 20)}' ${leak.complaint}`);
   });
 }
 
@@ -61,5 +70,9 @@ export function leakedLines({ runs, source, report }: Subject): void {
 function listLeak(run: TextRun, previous: TextRun | undefined): Leak | undefined {
   const isAnnounced = previous?.block === run.block && previous.text.trimEnd().endsWith(':');
   if (!isAnnounced || !LIST_MARK.test(run.text)) return undefined;
-  return { code: 'stray-markup', pattern: LIST_MARK, advice: `to begin a list, ${BLANK_LINE}` };
+  return {
+    code: 'stray-markup',
+    pattern: LIST_MARK,
+    complaint: `is printed: to begin a list, ${BLANK_LINE}`,
+  };
 }
