@@ -16,11 +16,17 @@ import { leakedLines } from './rules/leaked-lines.js';
 import { unexpandedMacros } from './rules/macros.js';
 import { nameLine } from './rules/name-line.js';
 import { sectionOrder } from './rules/section-order.js';
-import { missingTargets, unpairedCallouts } from './rules/targets.js';
+import { missingDocuments, missingTargets, unpairedCallouts } from './rules/targets.js';
 import { SourceText } from './source-text.js';
 
 const COMMON_RULES: Rule[] = [nameLine, sectionOrder, unpairedCallouts];
-const ASCIIDOC_RULES: Rule[] = [...COMMON_RULES, leakedLines, unexpandedMacros, unbalancedBackticks];
+const ASCIIDOC_RULES: Rule[] = [
+  ...COMMON_RULES,
+  missingDocuments,
+  leakedLines,
+  unexpandedMacros,
+  unbalancedBackticks,
+];
 const DOCBOOK_RULES: Rule[] = [...COMMON_RULES, missingTargets];
 
 /** What one source shows when it is looked at alone. */

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { Position } from '../diagnostics/diagnostic.js';
 import type { Conversion } from '../page/conversion.js';
 import { decodeText } from '../source/decode.js';
@@ -68,6 +68,16 @@ export class SourceText {
       anywhere() ??
       []
     );
+  }
+
+  /** Of a file out of the document's reach, nothing is known. */
+  isMissing(path: string, from: Position): boolean {
+    try {
+      this.conversion.files.checkReach(path, from);
+      return !existsSync(path);
+    } catch {
+      return false;
+    }
   }
 
   private linesOf(file: string): string[] {

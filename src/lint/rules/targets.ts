@@ -1,4 +1,5 @@
-// References within one document.
+// Cross-references and callouts.
+import { dirname, resolve } from 'node:path';
 import { nearest } from '../../diagnostics/nearest.js';
 import { visitElements, type XmlElement } from '../../xml/tree.js';
 import type { Subject } from '../rule.js';
@@ -29,6 +30,19 @@ export function missingTargets({ document, report }: Subject): void {
       const hint = hintsLeft-- > 0 && nearest(id, [...ids]);
       const message = `nothing has the id '${id}'${hint ? `; did you mean '${hint}'?` : ''}`;
       report('missing-target', element, message);
+    }
+  }
+}
+
+/** For AsciiDoc, where `xref:other.adoc[]` has become a link to that file's output. */
+export function missingDocuments({ document, source, report }: Subject): void {
+  for (const link of elementsOf(document)) {
+    const stem = /^([^:#]+)\.\w+(?:#|$)/.exec(link.attributes['xlink:href'] ?? '')?.[1];
+    const target = `${stem}.adoc`;
+    if (!stem || !['xref:', '<<'].some((start) => source.lineAt(link).includes(start + target))) continue;
+    const paths = [document, link].map(({ file }) => resolve(dirname(file), target));
+    if (paths.every((path) => source.isMissing(path, link))) {
+      report('missing-target', link, `there is no document ${target}`);
     }
   }
 }
