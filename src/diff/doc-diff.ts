@@ -36,8 +36,8 @@ export async function compareSides(request: DiffRequest): Promise<Comparison> {
   const repository = typeof found === 'string' ? undefined : { ...found, cacheFolder };
   const cache = new ResultCache(cacheFolder, request.force);
   const checkouts: Checkout[] = [];
+  const reader = new PageReader(request.reading, cache);
   try {
-    const reader = new PageReader(request.reading, cache);
     const sides: Side[] = [];
     for (const name of names)
       sides.push(await openSide(operands[name], request.backends[name], { request, repository, checkouts }));
@@ -54,6 +54,7 @@ export async function compareSides(request: DiffRequest): Promise<Comparison> {
     cache.dropOld();
     return { labels: { from: labelOf('from'), to: labelOf('to') }, changes, diagnostics, failures, notes };
   } finally {
+    reader.close();
     for (const checkout of checkouts) checkout.close();
     if (checkouts.length > 0) Slot.trim(cacheFolder);
     scratch?.remove();

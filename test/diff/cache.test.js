@@ -135,3 +135,13 @@ test(
     );
   },
 );
+
+test('many pages are each compared with their own partner', needs('mandoc'), async (t) => {
+  const numbers = Array.from({ length: 20 }, (_, n) => n + 10);
+  const files = (side) => numbers.map((n) => [`${side}/p${n}.1`, `.TH P 1\n.SH NAME\n${side}${n}\n`]);
+  const box = folder(t, Object.fromEntries([...files('a'), ...files('b')]));
+  assert.deepEqual(
+    changedLines(await box.diff('--formatter mandoc a b')),
+    numbers.flatMap((n) => [`-a${n}`, `+b${n}`]),
+  );
+});

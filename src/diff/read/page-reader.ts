@@ -5,9 +5,13 @@ import { fingerprintOf } from '../../source/fingerprint.js';
 import type { ResultCache } from '../cache.js';
 import type { Page } from '../page.js';
 import type { Reading } from '../request.js';
+import { FormatterProcess } from './formatter-process.js';
 import { formattedText, MARKUP_HEADINGS, type PageText, plainText, ROFF_HEADINGS } from './lines.js';
 import { aliasTarget } from './pin-roff.js';
 import { unwrapped } from './unwrap.js';
+
+/** Starting a process of its own for the formatter pays only for many pages. */
+const PAGES_WITHOUT_HELPER = 24;
 
 /** Turns built pages into the lines that are compared. */
 export class PageReader {
@@ -17,6 +21,8 @@ export class PageReader {
   readonly identity: unknown;
   private readonly formatter: Formatter | undefined;
   private readonly installed: unknown;
+  private helper: FormatterProcess | undefined;
+  private formatted = 0;
 
   constructor(
     private readonly reading: Reading,
@@ -45,13 +51,22 @@ export class PageReader {
     const key = [this.installed, layout, fingerprintOf(content)];
     let output = this.cache.get<string>(key);
     if (output === undefined) {
-      output = await formatRoff(formatter, withoutFileRequests(content), layout).catch((error: unknown) => {
+      output = await this.format(formatter, withoutFileRequests(content), layout).catch((error: unknown) => {
         throw new CommandFailure(`${path}: ${messageOf(error)}`);
       });
       this.cache.set(key, output);
     }
     const text = formattedText(output, reading);
     return reading.wrap ? text : unwrapped(text);
+  }
+
+  close(): void {
+    this.helper?.close();
+  }
+
+  private format(...args: Parameters<typeof formatRoff>): Promise<string> {
+    if (++this.formatted > PAGES_WITHOUT_HELPER) this.helper ??= new FormatterProcess();
+    return this.helper ? this.helper.format(...args) : formatRoff(...args);
   }
 }
 

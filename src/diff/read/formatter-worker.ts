@@ -1,0 +1,11 @@
+import { messageOf } from '../../diagnostics/failures.js';
+import { formatRoff } from '../../formatter/formatter.js';
+import type { Answer, Order } from './formatter-process.js';
+
+process.on('message', async ({ id, args }: Order) => {
+  const answer: Answer = await formatRoff(...args).then(
+    (output) => ({ id, output }),
+    (error: unknown) => ({ id, failure: messageOf(error) }),
+  );
+  process.send?.(answer);
+});
