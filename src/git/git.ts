@@ -38,6 +38,11 @@ export async function tryGit(args: readonly string[], options: GitOptions): Prom
   }
 }
 
+/** Whether git's ignore rules match a path, be it tracked or not. */
+export async function isIgnored(path: string, cwd: string): Promise<boolean> {
+  return (await tryGit(['check-ignore', '--quiet', '--no-index', '--', path], { cwd })) !== undefined;
+}
+
 /** What git prints, byte for byte. Not through execa, which takes longer to load than git takes to run. */
 export function gitBytes(args: readonly string[], { cwd, input, env }: GitOptions): Promise<Buffer> {
   return new Promise((resolve, reject) => {

@@ -1,10 +1,12 @@
 import { existsSync, lstatSync, statSync } from 'node:fs';
 import { join, posix, relative, resolve } from 'node:path';
 import { UsageError } from '../diagnostics/failures.js';
+import { isIgnored } from '../git/git.js';
 import { CONFIGURATION_NAME } from '../project/configuration.js';
 import { slashed } from '../project/glob-match.js';
 import type { Configuration } from '../project/options.js';
 import { releaseNameOf } from '../project/release-name.js';
+import { repositoryOf } from '../project/repository.js';
 import { isWithin } from '../source/containment.js';
 import { detectManual } from './detect/detect.js';
 import { firstPage } from './first-page.js';
@@ -78,6 +80,8 @@ export async function planInit(request: InitRequest): Promise<InitPlan> {
   }
   if (version === undefined)
     notes.push('No version is known for the footers: commit to git, or set "release".');
+  if (repositoryOf(root) && !(await isIgnored('build/doc/man', root).catch(() => true)))
+    notes.push('The built pages go to build/doc, which you may want in .gitignore.');
   const configuration = {
     ...(existsSync(join(root, SCHEMA)) && { $schema: SCHEMA }),
     ...stated,

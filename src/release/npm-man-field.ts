@@ -3,7 +3,7 @@ import { dirname, join, posix, relative } from 'node:path';
 import picomatch from 'picomatch';
 import { UsageError } from '../diagnostics/failures.js';
 import { shownPath } from '../diagnostics/shown-path.js';
-import { tryGit } from '../git/git.js';
+import { isIgnored } from '../git/git.js';
 import { slashed } from '../project/glob-match.js';
 import type { Project } from '../project/project.js';
 import { repositoryOf } from '../project/repository.js';
@@ -57,7 +57,7 @@ export async function updateManField(
   const files = manifest.get('files');
   if (Array.isArray(files)) {
     if (!ours.every(coveredBy(files))) manifest.set(['files'], [...files, manFolder]);
-  } else if (ours[0] && (await isGitIgnored(ours[0], root))) {
+  } else if (ours[0] && (await isUnpacked(ours[0], root))) {
     warnings.push(
       `npm will not pack ${manFolder}, which git ignores; give package.json a "files" list with it`,
     );
@@ -74,7 +74,7 @@ function coveredBy(files: unknown[]): (path: string) => boolean {
 }
 
 /** npm obeys .gitignore where there is no .npmignore. */
-async function isGitIgnored(path: string, cwd: string): Promise<boolean> {
+async function isUnpacked(path: string, cwd: string): Promise<boolean> {
   if (!repositoryOf(cwd) || existsSync(join(cwd, '.npmignore'))) return false;
-  return (await tryGit(['check-ignore', '--quiet', '--no-index', '--', path], { cwd })) !== undefined;
+  return isIgnored(path, cwd);
 }

@@ -82,7 +82,7 @@ test('existing pages get no first page, and their version follows the tags', asy
   const header = ':mansource: Frob {frob-version}';
   const box = sandbox(t, { 'doc/frob.adoc': page('frob', 'Tidies.', { header }) });
   await box.run('sh', ['-c', 'git init -q && git add . && git commit -qm first && git tag v1.4']);
-  await box.manwright(['init']);
+  assert.match((await box.manwright(['init'])).stdout, /Found 1 page in doc.*\.gitignore/s);
   assert.equal((await box.run('git', ['status', '--porcelain'])).stdout, '?? manwright.json');
   await build({ cwd: box.dir });
   assert.match(box.read('build/doc/man/man1/frob.1'), /^\.TH .* "Frob 1\.4"/m);
