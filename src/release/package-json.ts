@@ -28,7 +28,7 @@ export class PackageJson {
       if (!Buffer.from(text).equals(bytes)) throw new Error('npm needs it in UTF-8');
       if (JSON.parse(this.text)?.constructor !== Object) throw new Error('it must hold an object');
     } catch (error) {
-      throw new UsageError(`${shownPath(file)}: not valid: ${messageOf(error)}`);
+      throw new UsageError(`${shownPath(file)}: not valid: ${messageOf(error).replace(/\s+/g, ' ')}`);
     }
   }
 
