@@ -30,12 +30,16 @@ export async function convertDocument(document: Document): Promise<XmlElement> {
   // The header's attributes are read before the body can change them.
   const info = element('info', at, {}, await metadata(document, root));
   const head = name === 'refentry' ? await pageHead(document, root) : [];
+  const numbering =
+    'sectnums' in attributes
+      ? [{ target: 'asciidoc-numbered', data: `maxdepth="${Number(attributes.sectnumlevels) || 3}"` }]
+      : [];
   const docinfo = async (place: string): Promise<XmlNode[]> =>
     inParagraphs(nodesAt(await document.docinfo(place), at), document);
   const [header, footer] = [await docinfo('header'), await docinfo('footer')];
   const content = [...header, ...(await convertBlocks(document.blocks)), ...footer];
   if (name === 'refentry') root.children = [info, ...head, ...pageBody(content, document)];
-  else root.children = [info, ...componentBody(content, info, document)];
+  else root.children = [...numbering, info, ...componentBody(content, info, document)];
   return root;
 }
 
