@@ -60,5 +60,5 @@ const SECTION_TITLES = [
 
 export function sectionTitle(section: string): string {
   const title = SECTION_TITLES[Number.parseInt(section.charAt(0), 10)];
-  return title ? `${title} (${section})` : `(${section})`;
+  return title ? `Section ${section}: ${title}` : `Section ${section}`;
 }

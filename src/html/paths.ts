@@ -31,6 +31,14 @@ export function encodeUrl(url: string): string {
   return origin + rest.replace(/[\p{Cc}\s"#<>[\\\]^`{|}]|%(?![\da-f]{2})/giu, encode);
 }
 
+export function decodeUrl(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
 export function fragmentUrl(id: string | undefined): string {
   return id ? encodeUrl(`#${id.replaceAll('%', '%25')}`) : '';
 }

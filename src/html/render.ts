@@ -8,15 +8,17 @@ import { elementsOfResult, findElement } from './finish/html-tree.js';
 import { repairNesting } from './finish/nesting.js';
 import { type Passage, passagesOf } from './finish/passages.js';
 import { serializePage } from './finish/serialize.js';
-import { loadRenderer } from './options.js';
+import { loadRenderer, type Options, type Renderer } from './options.js';
 import { type ListedPage, listedPage } from './pages.js';
 import type { Part } from './parts.js';
 import { fileStem, outputPath } from './paths.js';
 import { chunkOf } from './prepare/chunks.js';
 import type { MediaFile } from './prepare/media.js';
 import { prepare } from './prepare/prepare.js';
-import { dbhtml, wordsOf } from './prepare/vocabulary.js';
+import { dbhtml, instructionValue, wordsOf } from './prepare/vocabulary.js';
 import { idOf } from './prepare/working-copy.js';
+
+const SUFFIX = /\.[a-z]\w*$/i;
 
 /** What the site needs to know of a document in order to place it and to link to it. */
 export interface Outline {
@@ -25,6 +27,8 @@ export interface Outline {
   kind: 'page' | 'whole' | 'split';
   title: string;
   summary: string;
+  /** The source's path below the folder that it was found in, without the suffix. */
+  origin: string;
   /** The folder that its relative URLs start in, below the output folder. */
   folder: string;
   /** Its name there as a single file, without the suffix. */
@@ -58,8 +62,7 @@ export async function renderDocument(
   const isPage = document.name === 'refentry';
   const split = !isPage && (conversion.settings.chunk || stylesheet.chunked);
   const { folder, stem } = placeOf(document, conversion);
-  // Man pages that are built together cannot all have the root's name.
-  const options = isPage ? renderer.options.with({ 'root.filename': '' }) : renderer.options;
+  const options = optionsFor(document, renderer);
   const { copy, ids, chunks, media } = prepare(
     document,
     { split, stem: split ? 'index' : stem },
@@ -84,8 +87,8 @@ export async function renderDocument(
   const contents = results.map((page, here) => {
     repairNesting(page);
     const parts = serializePage(page, (id) => {
-      const file = fileOf(id) ?? here;
-      return file !== here || alwaysNamed ? file : undefined;
+      const file = ids.get(id) ? fileOf(id) : here;
+      return file === here && !alwaysNamed ? 'here' : (file ?? 'absent');
     });
     return { title: findElement(page, 'title')?.children.join('') ?? '', parts, passages: passagesOf(page) };
   });
@@ -98,6 +101,7 @@ export async function renderDocument(
     kind: isPage ? 'page' : split ? 'split' : 'whole',
     title: contents[0]?.title || stem,
     summary: wordsOf(childNamed(abstract, 'para') ?? childNamed(abstract, 'simpara')),
+    origin: conversion.relativePath.replace(SUFFIX, ''),
     folder,
     stem,
     files: chunks.map(({ element, file }) => ({ path: file, id: idOf(element) })),
@@ -114,9 +118,22 @@ export async function renderDocument(
   return { outline, contents };
 }
 
+function optionsFor(document: XmlElement, { options, params }: Renderer): Options {
+  // Man pages that are built together cannot all have the root's name.
+  if (document.name === 'refentry') return options.with({ 'root.filename': '' });
+  const levels = Number(instructionValue(document, 'asciidoc-numbered', 'maxdepth'));
+  if (!levels || 'section.autolabel' in params) return options;
+  // AsciiDoc's `sectnums`, which counts a chapter as a level.
+  return options.with({
+    'section.autolabel': '1',
+    'section.autolabel.max.depth': String(document.name === 'book' ? levels - 1 : levels),
+    'section.label.includes.component.label': '1',
+  });
+}
+
 /** Man pages lie side by side, named after NAME; other documents keep their sources' places. */
 function placeOf(document: XmlElement, { relativePath }: Conversion): { folder: string; stem: string } {
-  const stem = posix.basename(relativePath).replace(/\.[a-z]\w*$/i, '');
+  const stem = posix.basename(relativePath).replace(SUFFIX, '');
   if (document.name !== 'refentry') {
     return { folder: outputPath(posix.dirname(relativePath), 'the folder', document), stem };
   }

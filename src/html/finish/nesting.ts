@@ -34,12 +34,16 @@ export function repairNesting(root: HtmlElement): void {
 function repair(element: HtmlElement, parent: string, around: Context): void {
   const { attributes } = element;
   if (around.phrasesOnly && BLOCKS.has(element.name)) disguise(element, 'span');
+  // A layer written for DocBook XSL makes its own `dt` and `dd` around those of our templates.
+  else if (element.name === 'dt' && parent === 'dt') disguise(element, 'span');
+  else if (element.name === 'dd' && parent === 'dd') disguise(element, 'div');
   else if (around.inTerm && OUTLINE.has(element.name)) disguise(element, 'div');
   else if (around.inLink && element.name === 'a') disguise(element, 'span');
   else if (element.name === 'p' && element.children.some(isBlock)) disguise(element, 'div');
   if (around.inLink) for (const name of ['mw-page', 'tabindex']) delete attributes[name];
 
   const { name, children } = element;
+  if (name === 'code' && !isShortText(children)) element.attributes['data-long'] = '';
   const items = ITEMS.get(name === 'div' && parent === 'dl' ? 'dl>div' : name);
   if (items) houseStrays(element, items);
   else if (children.length === 1 && typeof children[0] === 'string') return;
@@ -49,6 +53,12 @@ function repair(element: HtmlElement, parent: string, around: Context): void {
     inTerm: around.inTerm || name === 'dt' || name === 'th',
   };
   for (const child of element.children) if (typeof child !== 'string') repair(child, name, inside);
+}
+
+/** A browser would break `--amend` after its dashes, so the CSS keeps short code on one line. */
+function isShortText(nodes: HtmlNode[]): boolean {
+  const [text = ''] = nodes;
+  return nodes.length <= 1 && typeof text === 'string' && text.length <= 30;
 }
 
 function isBlock(node: HtmlNode): boolean {

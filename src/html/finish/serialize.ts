@@ -28,8 +28,8 @@ export function rawText(code: string): string {
   return `/*<![CDATA[*/\n${code.replace(/<\/(?=script|style)/gi, '<\\/').replaceAll(']]>', ']] >')}\n/*]]>*/`;
 }
 
-/** Where an `href="#id"` leads, if it needs the name of a file. */
-export type FileOfId = (id: string) => number | undefined;
+/** Where an `href="#id"` leads: to the file of a number, within this file, or to a part that is not rendered. */
+export type FileOfId = (id: string) => number | 'here' | 'absent';
 
 /** HTML5 that is also well-formed XML, with gaps for what only the site knows. */
 export function serializePage(root: HtmlElement, fileOfId: FileOfId): Part[] {
@@ -106,10 +106,10 @@ class Writer {
   }
 
   private link(href: string): void {
-    const id = href.startsWith('#') ? href.slice(1) : undefined;
-    const file = id === undefined ? undefined : this.fileOfId(id);
-    if (id !== undefined && file !== undefined) this.attributeGap('href', { file, id });
-    else this.text += ` href="${escapeValue(id ? fragmentUrl(id) : href)}"`;
+    const id = href.startsWith('#') ? href.slice(1) : '';
+    const file = id ? this.fileOfId(id) : 'here';
+    if (file === 'here') this.text += ` href="${escapeValue(id ? fragmentUrl(id) : href)}"`;
+    else if (file !== 'absent') this.attributeGap('href', { file, id });
   }
 
   private attributeGap(name: string, gap: Part): void {

@@ -12,7 +12,10 @@ export function numberFootnotes(copy: WorkingCopy, ids: Ids): void {
     const chunk = chunkOf(footnote);
     const number = String(counters.next(chunk, 'footnote'));
     footnote.attributes['mw-label'] = footnote.attributes.label ?? number;
-    footnote.attributes['mw-mark'] = ids.ensure(element('anchor', footnote), `${idOf(footnote)}_mark`);
+    footnote.attributes['mw-mark'] = ids.ensure(
+      { ...element('anchor', footnote), parent: footnote },
+      `${idOf(footnote)}_mark`,
+    );
     if (chunk)
       chunk.attributes['mw-footnotes'] = `${chunk.attributes['mw-footnotes'] ?? ''} ${idOf(footnote)}`;
   }

@@ -116,7 +116,7 @@ function placeCells(rowGroup: Element, columns: Columns): Cell[] {
       const until = number + (Number(entry.attributes.morerows) || 0);
       for (; column <= cell.last; column++) covered[column] = { cell, until };
       const alignment = columns.alignment(entry, cell.first);
-      if (alignment) entry.attributes['mw-class'] = alignment;
+      if (alignment) entry.attributes['mw-class'] = `${alignment} ${entry.attributes.role ?? ''}`.trim();
       cells.push(cell);
       children.push(entry);
     };

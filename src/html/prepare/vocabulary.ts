@@ -45,10 +45,14 @@ export function wordsOf(node: XmlElement | undefined): string {
   return normalizedTextOf(node && without(node));
 }
 
-/** A pseudo-attribute of the element's own `<?dbhtml …?>`; the empty string for one with no value. */
 export function dbhtml(owner: XmlElement, name: string): string | undefined {
+  return instructionValue(owner, 'dbhtml', name);
+}
+
+/** A pseudo-attribute of one of the element's own instructions; the empty string for one with no value. */
+export function instructionValue(owner: XmlElement, target: string, name: string): string | undefined {
   for (const child of owner.children) {
-    if (typeof child === 'string' || !('target' in child) || child.target !== 'dbhtml') continue;
+    if (typeof child === 'string' || !('target' in child) || child.target !== target) continue;
     for (const [, key, , value] of child.data.matchAll(/([\w.-]+)(?:\s*=\s*(["'])(.*?)\2)?/gs)) {
       if (key === name) return value ?? '';
     }

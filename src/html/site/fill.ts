@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { escapeHtml, escapeValue, rawText } from '../finish/serialize.js';
 import type { Part } from '../parts.js';
-import { encodeUrl, fragmentUrl, isRelativeUrl, relativeUrl } from '../paths.js';
+import { decodeUrl, encodeUrl, fragmentUrl, isRelativeUrl, relativeUrl } from '../paths.js';
 import { linkableUrl } from '../prepare/links.js';
 import type { Placed } from './layout.js';
 import type { Style } from './styles.js';
@@ -40,8 +40,8 @@ export function fillPage(parts: Part[], path: string, document: Placed, around: 
   }
 
   function sourceUrl(url: string): string {
-    const [file = '', id = ''] = url.split('#');
-    const target = targets.moved(posix.join(document.folder, file), id);
+    const [file = '', id = ''] = url.split('#').map(decodeUrl);
+    const target = site && targets.namedAfterSource(file, id, document);
     return target ? urlOf(target) : rebased(url, document.folder);
   }
 

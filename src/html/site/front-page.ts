@@ -1,14 +1,15 @@
 import type { Position } from '../../diagnostics/diagnostic.js';
 import { element, type XmlElement, type XmlNode } from '../../xml/tree.js';
-import { comparePages, sectionTitle } from '../pages.js';
-import { relativeUrl } from '../paths.js';
+import { comparePages, type ListedPage, sectionTitle } from '../pages.js';
+import { fragmentUrl, relativeUrl } from '../paths.js';
 import type { Placed } from './layout.js';
+import { type Target, targetIn } from './targets.js';
 
 // The index is DocBook like any other page, so that layers and parameters apply to it.
 
 interface Entry {
   group: string;
-  path: string;
+  target: Target;
   name: string;
   description: XmlNode[];
 }
@@ -23,11 +24,16 @@ export function frontPage(title: string, documents: Placed[], at: Position): Xml
 /** The man pages by language and section, then the other documents by folder. */
 export function listing(documents: Placed[], at: Position): Array<{ heading: XmlElement; list: XmlElement }> {
   const groups = new Map<string, XmlElement[]>();
-  for (const { group, path, name, description } of [
+  for (const { group, target, name, description } of [
     ...pageEntries(documents, at),
     ...otherEntries(documents),
   ]) {
-    const link = element('link', at, { 'xlink:href': relativeUrl('.', path) }, [name]);
+    const link = element(
+      'link',
+      at,
+      { 'xlink:href': relativeUrl('.', target.path) + fragmentUrl(target.id) },
+      [name],
+    );
     const item = element('listitem', at, {}, [element('simpara', at, {}, description)]);
     const entries = groups.get(group) ?? [];
     entries.push(element('varlistentry', at, {}, [element('term', at, {}, [link]), item]));
@@ -39,21 +45,26 @@ export function listing(documents: Placed[], at: Position): Array<{ heading: Xml
   }));
 }
 
-const byFolder = (a: Placed, b: Placed): number => Number(a.folder > b.folder) - Number(a.folder < b.folder);
+const compare = (a: string, b: string): number => Number(a > b) - Number(a < b);
 
 function pageEntries(documents: Placed[], at: Position): Entry[] {
-  return documents
-    .flatMap((document) =>
-      document.kind === 'page' ? document.pages.map((page) => ({ document, page })) : [],
-    )
-    .sort((a, b) => byFolder(a.document, b.document) || comparePages(a.page, b.page))
-    .map(({ document: { folder, paths }, page: { names, title, section, purpose } }) => {
+  const all = documents.flatMap((document) => document.pages.map((page) => ({ document, page })));
+  const keyOf = ({ names, section }: ListedPage): string => `${names[0]}(${section})`;
+  const standalone = new Set(
+    all.filter(({ document }) => document.kind === 'page').map(({ page }) => keyOf(page)),
+  );
+  const languageOf = ({ kind, folder }: Placed): string =>
+    kind === 'page' && folder !== '.' ? `, ${folder}` : '';
+  return all
+    .filter(({ document, page }) => document.kind === 'page' || !standalone.has(keyOf(page)))
+    .sort((a, b) => compare(languageOf(a.document), languageOf(b.document)) || comparePages(a.page, b.page))
+    .map(({ document, page: { names, title, section, purpose, file, id } }) => {
       const [name = title, ...others] = names;
       const aliases =
         others.length > 0 ? [' ', element('phrase', at, { role: 'aliases' }, [others.join(', ')])] : [];
       return {
-        group: sectionTitle(section) + (folder === '.' ? '' : `, ${folder}`),
-        path: paths[0] ?? '',
+        group: sectionTitle(section) + languageOf(document),
+        target: targetIn(document, file, id),
         name: `${name}(${section})`,
         description: [purpose, ...aliases],
       };
@@ -63,10 +74,10 @@ function pageEntries(documents: Placed[], at: Position): Entry[] {
 function otherEntries(documents: Placed[]): Entry[] {
   return documents
     .filter(({ kind }) => kind !== 'page')
-    .sort(byFolder)
+    .sort((a, b) => compare(a.folder, b.folder))
     .map(({ folder, paths, title, summary }) => ({
       group: folder === '.' ? 'Books and articles' : `${folder}/`,
-      path: paths[0] ?? '',
+      target: { path: paths[0] ?? '' },
       name: title,
       description: [summary],
     }));

@@ -12,6 +12,8 @@ export function targetIn({ paths, files }: Placed, file: number, id: string | un
   return { path: paths[file] ?? '', id: files[file]?.id === id ? undefined : id };
 }
 
+const NAMES_DOCUMENT = /\.(html|xml|adoc)$/;
+
 interface Candidate {
   page: ListedPage;
   document: Placed;
@@ -22,13 +24,14 @@ interface Candidate {
 /** Finds what links from one document to another mean. */
 export class Targets {
   private readonly byName = new Map<string, Candidate[]>();
-  private readonly split = new Map<string, Placed>();
+  private readonly byOrigin = new Map<string, Placed>();
+  private readonly paths = new Set<string>();
 
   constructor(documents: Placed[]) {
     for (const document of documents) {
-      const { kind, folder, stem, pages } = document;
-      if (kind === 'split') this.split.set(posix.join(folder, `${stem}.html`), document);
-      for (const page of pages) {
+      this.byOrigin.set(document.origin, document);
+      for (const path of document.paths) this.paths.add(path);
+      for (const page of document.pages) {
         for (const name of new Set([...page.names, page.title])) {
           const rank = name === page.names[0] ? 2 : Number(page.names.includes(name));
           const key = name.toLowerCase();
@@ -52,11 +55,17 @@ export class Targets {
     return best && targetIn(best.document, best.page.file, best.page.id);
   }
 
-  /** Where a link to a document's single file leads once that document is chunked. */
-  moved(path: string, id: string): Target | undefined {
-    const document = this.split.get(path);
-    if (!document || document.paths.includes(path)) return undefined;
-    const file = Object.hasOwn(document.anchors, id) ? document.anchors[id] : undefined;
-    return targetIn(document, file ?? 0, id || undefined);
+  /**
+   * Where a link leads that is named after another source, as AsciiDoc's `xref:frob.1.adoc[]` is. That
+   * source's HTML may have another name, lie in another folder or be in chunks.
+   */
+  namedAfterSource(file: string, id: string, from: Placed): Target | undefined {
+    if (this.paths.has(posix.join(from.folder, file)) || !NAMES_DOCUMENT.test(file)) return undefined;
+    const document = this.byOrigin.get(
+      posix.join(posix.dirname(from.origin), file).replace(NAMES_DOCUMENT, ''),
+    );
+    if (!document) return undefined;
+    const chunk = Object.hasOwn(document.anchors, id) ? document.anchors[id] : undefined;
+    return targetIn(document, chunk ?? 0, id || undefined);
   }
 }
