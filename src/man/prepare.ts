@@ -1,6 +1,6 @@
 import type { Conversion } from '../page/conversion.js';
 import { identityOf } from '../page/identity.js';
-import { childrenNamed, isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
+import { childrenNamed, element, isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
 import { pageDate } from './date.js';
 import { controlCharacterIn, mask, maskValue } from './mask.js';
 import { Notes } from './notes.js';
@@ -24,7 +24,8 @@ export function prepare(document: XmlElement, conversion: Conversion): XmlElemen
 
   function copy(source: XmlElement, inVerbatim: boolean): XmlElement {
     const { name } = source;
-    const result: XmlElement = { ...source, attributes: {}, children: [] };
+    const result = element(name, source);
+    if (source.namespace) result.namespace = source.namespace;
     for (const key in source.attributes) result.attributes[key] = maskValue(source.attributes[key] ?? '');
     if (name === 'refentry') [notes, numbering] = [new Notes(), new Numbering()];
     if (name === 'footnote') notes.addFootnote(result);

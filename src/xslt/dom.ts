@@ -60,6 +60,11 @@ export class DomNode {
     );
   }
 
+  /** saxon-js spells out its options at each transformation, and would serialize the document for that. */
+  toString(): string {
+    return this.nodeName;
+  }
+
   hasChildNodes(): boolean {
     return this.firstChild !== null;
   }

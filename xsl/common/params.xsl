@@ -16,7 +16,8 @@
   <!-- A parameter is a string from the command line, but a number, a boolean or a tree from a layer. -->
   <xsl:function name="mw:is-on" as="xs:boolean">
     <xsl:param name="value" as="item()*"/>
-    <xsl:sequence select="not(normalize-space(string($value[1])) = ('0', '', 'false', 'no'))"/>
+    <xsl:variable name="text" as="xs:string" select="string($value[1])"/>
+    <xsl:sequence select="$text eq '1' or ($text ne '0' and not(normalize-space($text) = ('0', '', 'false', 'no')))"/>
   </xsl:function>
 
 </xsl:stylesheet>

@@ -33,13 +33,20 @@
 
   <xsl:template match="programlisting | screen | literallayout | synopsis | address | classsynopsisinfo">
     <xsl:variable name="indented" as="xs:boolean" select="$mw:indents-verbatims and not(ancestor::refsynopsisdiv)"/>
-    <xsl:variable name="code" as="xs:boolean"
-        select="self::programlisting or self::screen or @class = 'monospaced'"/>
     <xsl:text>&#10;.sp&#10;</xsl:text>
-    <xsl:if test="$indented"><xsl:value-of select="$mw:indent"/></xsl:if>
-    <xsl:value-of select="if ($code) then '.EX&#10;' else '.nf&#10;'"/>
-    <xsl:apply-templates/>
-    <xsl:value-of select="if ($code) then '&#10;.EE&#10;' else '&#10;.fi&#10;'"/>
+    <xsl:if test="$indented"><xsl:sequence select="$mw:indent"/></xsl:if>
+    <xsl:choose>
+      <xsl:when test="self::programlisting or self::screen or @class = 'monospaced'">
+        <xsl:text>.EX&#10;</xsl:text>
+        <xsl:apply-templates/>
+        <xsl:text>&#10;.EE&#10;</xsl:text>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:text>.nf&#10;</xsl:text>
+        <xsl:apply-templates/>
+        <xsl:text>&#10;.fi&#10;</xsl:text>
+      </xsl:otherwise>
+    </xsl:choose>
     <xsl:if test="$indented"><xsl:text>.RE&#10;</xsl:text></xsl:if>
     <xsl:text>.sp&#10;</xsl:text>
   </xsl:template>

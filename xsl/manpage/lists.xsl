@@ -16,7 +16,7 @@
   <xsl:template match="varlistentry">
     <xsl:text>&#10;.sp&#10;</xsl:text>
     <xsl:apply-templates select="term"/>
-    <xsl:value-of select="$mw:indent"/>
+    <xsl:sequence select="$mw:indent"/>
     <xsl:apply-templates select="node()[not(self::term)]"/>
     <xsl:text>&#10;.RE&#10;</xsl:text>
   </xsl:template>
@@ -62,7 +62,7 @@
   <xsl:template name="mw:item">
     <xsl:param name="mark" as="xs:string" required="yes"/>
     <xsl:param name="width" as="xs:integer" required="yes"/>
-    <xsl:value-of select="concat('&#10;.IP &quot;', $mark, '&quot; ', $width, '&#10;.RS ', $width, '&#10;')"/>
+    <xsl:sequence select="concat('&#10;.IP &quot;', $mark, '&quot; ', $width, '&#10;.RS ', $width, '&#10;')"/>
     <xsl:if test="self::step"><xsl:call-template name="mw:block-title"/></xsl:if>
     <xsl:apply-templates/>
     <xsl:text>&#10;.RE&#10;</xsl:text>

@@ -5,7 +5,10 @@
 
   <!-- DocBook 5 to a draft of roff. The tree comes from src/man/prepare.ts, and the draft goes to
        src/man/finish.ts; src/man/draft.ts says what a draft may hold. A block starts with a newline
-       and `.sp`, and ends with a newline: the finishing pass drops what is not needed. -->
+       and `.sp`, and ends with a newline: the finishing pass drops what is not needed.
+
+       The busiest templates write requests with xsl:sequence, which costs saxon-js far less than
+       xsl:value-of. It puts a space between two strings in a row, so each must start with a newline. -->
 
   <xsl:include href="../common/params.xsl"/>
   <xsl:include href="../common/labels.xsl"/>
