@@ -12,7 +12,7 @@ const division = (name, id, inside = '', instruction = '') =>
 const BOOK = docbook(
   'book',
   `<info><title>Widgets</title><author><personname>The Widget Project</personname></author></info>
-   ${division('preface', 'why')}
+   ${division('preface', 'why', '<variablelist><varlistentry><term>-q</term><listitem><para>Quiet.</para></listitem></varlistentry></variablelist>')}
    ${division('chapter', 'use', division('section', 'first', division('section', 'inner')) + division('section', 'second', division('section', 'deep') + division('section', 'deeper')))}
    ${division('chapter', 'mend', `<para><xref linkend="deep"/>; <xref linkend="use"/></para>${division('section', 'glue')}${division('section', 'tape')}`, '<?dbhtml stop-chunking?>')}
    ${division('appendix', 'parts', '', '<?dbhtml dir="extra" filename="list.html"?>')}
@@ -79,6 +79,9 @@ test('a layer’s hooks run for each chunk, and can ask for its nodes', async (t
     </xsl:template>
     <xsl:template name="user.header.content"><p class="above"><xsl:value-of select="@xml:id"/></p></xsl:template>
     <xsl:template name="user.footer.content"><p class="below"><a href="#why">Why</a></p></xsl:template>
+    <xsl:template match="d:varlistentry">
+      <dt><xsl:apply-templates select="d:term"/></dt><dd><xsl:apply-templates select="d:listitem"/></dd>
+    </xsl:template>
   </xsl:stylesheet>`;
   const { at, outcome } = await build(t, DEEP, {
     files: { 'layer.xsl': layer },
@@ -92,6 +95,7 @@ test('a layer’s hooks run for each chunk, and can ask for its nodes', async (t
       'why.html',
     ]);
   }
+  assert.deepEqual(at('why.html', '//h:dt | //h:dd'), ['-q', 'Quiet.'], 'a dt is not put in a dt');
   assert.match(at('use.html', '//h:script[not(@src)]')[0], /1 < 2\) console.log\('<\\\/script>'\)/);
 });
 

@@ -28,7 +28,7 @@
     <xsl:for-each select="$element">
       <xsl:sequence select="
           if (self::refentry) then mw:page-name(.)
-          else if (self::refnamediv) then upper-case(mw:word('name', .))
+          else if (self::refnamediv) then upper-case((@xreflabel, mw:word('name', .))[1])
           else if (self::refsynopsisdiv) then upper-case(mw:word('synopsis', .))
           else if (self::indexdiv) then mw:word('symbols', .)
           else if (self::setindex) then mw:word('index', .)
