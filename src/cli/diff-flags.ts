@@ -74,9 +74,9 @@ export const DIFF_FLAGS: Flags = {
   ...PAGE_FLAGS,
 };
 
-/** Choices of `git diff` that make no difference here, or that are the default. */
+/** Choices of `git diff` that are the default here, or that would not change which pages and words differ. */
 const MOOT =
-  /^(-M|--find-renames|--patience|--histogram|--minimal|--diff-algorithm=.*|--(no-)?indent-heuristic|--no-ext-diff)$/;
+  /^(-M|--find-renames|--patience|--histogram|--minimal|--diff-algorithm=.*|--(no-)?indent-heuristic|--no-ext-diff|--color-moved.*)$/;
 
 /** Takes in what follows `--`: flags of `git diff`, and paths, which stay in `--`. */
 export async function withDiffOptions(argv: Arguments): Promise<Arguments> {

@@ -52,6 +52,14 @@ test('a page that fails is reported and left out, and the rest is compared', TOO
   await assert.rejects(box.diff('HEAD~ HEAD'), /manwright.json:1: .*sorces/);
 });
 
+test("Git's manual without the preset draws a hint", TOOLS, async (t) => {
+  const box = repository(t, { 'doc/a.adoc': page('a', 'include::{build_dir}/list.adoc[]') });
+  assert.equal(
+    (await box.diff('HEAD HEAD')).failures.filter((line) => line.includes('--preset git')).length,
+    1,
+  );
+});
+
 test('only the warnings that a change brings are shown', TOOLS, async (t) => {
   const box = repository(
     t,

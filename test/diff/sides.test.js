@@ -158,6 +158,20 @@ test(
   },
 );
 
+test('sources are surveyed as they were saved', TOOLS, async (t) => {
+  const source = (name) => page(name, 'include::pärt one.adoc[]').replaceAll('\n', '\r\n');
+  const box = repository(t, {
+    'doc/a.adoc': Buffer.from(`\ufeff${source('a')}`, 'utf16le'),
+    'doc/b.adoc': source('b').replaceAll('\n', ''),
+    'doc/pärt one.adoc': 'Old.',
+  });
+  box.write({ 'doc/pärt one.adoc': 'In {docdir}.' });
+  assert.deepEqual((await box.diff('HEAD')).names, ['man1/a.1', 'man1/b.1']);
+  box.commit();
+  box.write({ 'doc/pärt one.adoc': 'In\n{docdir}.' });
+  assert.deepEqual((await box.diff('HEAD')).names, []);
+});
+
 test('the direct backend on one side', TOOLS, async (t) => {
   const box = repository(t, frob('Words.'));
   const { text, labels } = await box.diff('--to-backend direct --raw HEAD HEAD');

@@ -111,9 +111,14 @@ export class SideBuilder {
 
   /** A page that prints `{docdir}` must not differ for having been built in the cache. */
   private withoutPlace(content: string): string {
-    const characters = [...this.side.root].map((character) => character.replace(/[^\w/]/, '[\\$&]'));
-    const spelled = new RegExp(`${characters.join(String.raw`(?:\\[&:%]?)*`)}(?![\\w-])`, 'g');
-    return this.side.root.split('/').length > 2 ? content.replace(spelled, '(repository)') : content;
+    const { root, repository } = this.side;
+    if (root === repository.top) return content;
+    const characters = [...root].map((character) => character.replace(/[^\w/]/, '[\\$&]'));
+    // With the escapes that roff has between them.
+    const spelled = new RegExp(characters.join(String.raw`(?:\\[&:%]?)*`), 'g');
+    return content.replace(spelled, (path) =>
+      path.includes('\\-') ? repository.top.replaceAll('-', '\\-') : repository.top,
+    );
   }
 }
 

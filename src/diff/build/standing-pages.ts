@@ -40,7 +40,7 @@ export function standingPages(from: Outcome, to: Outcome): Standing {
   return {
     pages: [pagesOf(from), pagesOf(to)],
     diagnostics: distinct([...placed(from, () => false), ...placed(to, (found) => !known.has(gist(found)))]),
-    failures: outcomes.flatMap((outcome) => describeFailure(outcome, failedIn(outcome))),
+    failures: [...new Set(outcomes.flatMap((outcome) => describeFailure(outcome, failedIn(outcome))))],
   };
 }
 
@@ -71,11 +71,22 @@ function describeFailure({ side, results }: Outcome, failed: readonly string[]):
   if (failed.length === 0 || !('root' in side)) return [];
   const count =
     failed.length === 1 ? '1 page fails to build, and is' : `${failed.length} pages fail to build, and are`;
-  const sought = failed.flatMap((source) => Object.entries(results.get(source)?.inputs ?? {}));
-  const [generated] =
-    sought.find(
-      ([path, print]) => !print && !side.isWorkTree && existsSync(join(side.repository.top, path)),
-    ) ?? [];
-  const hint = `${generated} is in the work tree only; if it is generated, name the command with --prepare`;
-  return [`${side.label}: ${count} left out`, ...(generated ? [hint] : [])];
+  const hint = hintFor(
+    side,
+    failed.flatMap((source) => Object.entries(results.get(source)?.inputs ?? {})),
+  );
+  return [`${side.label}: ${count} left out`, ...(hint ? [hint] : [])];
+}
+
+function hintFor(
+  { isWorkTree, repository }: SourceSide,
+  inputs: Array<[string, string | null]>,
+): string | undefined {
+  const missing = inputs.flatMap(([path, fingerprint]) => (fingerprint ? [] : path));
+  if (missing.some((path) => path.includes('{build_dir}')))
+    return "Git's manual needs --preset git, and --prepare for its generated includes; see doc-diff(1)";
+  const generated = !isWorkTree && missing.find((path) => existsSync(join(repository.top, path)));
+  return generated
+    ? `${generated} is in the work tree only; if it is generated, name the command with --prepare`
+    : undefined;
 }

@@ -72,5 +72,5 @@ export class PageReader {
 
 /** The file is not at hand, and what the formatter found under its name would be another. The line shows as text. */
 function withoutFileRequests(roff: string): string {
-  return roff.replace(/^(?=[.'][ \t]*so[ \t])/gm, '\\&');
+  return roff.replace(/^(?=[.'][ \t]*(?:so|cf|trf|nx)[ \t])/gm, '\\&');
 }

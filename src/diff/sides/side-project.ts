@@ -50,7 +50,7 @@ export async function loadSideProject(request: DiffRequest, top: string, root: s
   const given = relocateOptions(found.given, relocate);
   given.attributes = { ...PINNED_ATTRIBUTES, ...given.attributes };
   if (configFile) {
-    const packageName = readManifest(projectRoot).name?.replace(/^@.*\//, '');
+    const packageName = readManifest(found.root).name?.replace(/^@.*\//, '');
     given.name = configured.name ?? packageName ?? basename(top);
     given.release = PINNED_ATTRIBUTES.manversion;
   }
