@@ -19,3 +19,20 @@ export function withoutControls(text: string, file: string, report: Report): str
   );
   return unpaged.replace(CONTROLS, '\ufffd');
 }
+
+/** What pages written for asciidoc.py expect. As references, so that no substitution takes them for markup. */
+export const CHARACTER_ATTRIBUTES = {
+  asterisk: '&#42;',
+  plus: '&#43;',
+  caret: '&#94;',
+  startsb: '&#91;',
+  endsb: '&#93;',
+  tilde: '&#126;',
+  backslash: '&#92;',
+  apostrophe: '&#39;',
+  backtick: '&#96;',
+  litdd: '&#45;&#45;',
+  brvbar: '&#124;',
+  two_colons: '::',
+  two_semicolons: ';;',
+};

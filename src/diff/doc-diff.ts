@@ -42,7 +42,7 @@ export async function compareSides(request: DiffRequest): Promise<Comparison> {
     for (const name of names)
       sides.push(await openSide(operands[name], request.backends[name], { request, repository, checkouts }));
     const [from, to] = (await buildSides(sides, operands, request, cache)) as [Outcome, Outcome];
-    const { pages, diagnostics, failures } = standingPages(from, to);
+    const { pages, diagnostics, failures } = standingPages(from, to, request.reading.format);
     const changes = await findChanges(...pages, reader, request, cache);
     const labelOf = (name: 'from' | 'to'): string => {
       const [{ label, kind }, backend] = [operands[name], request.backends[name]];

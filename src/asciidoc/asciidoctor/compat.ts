@@ -1,4 +1,5 @@
 // What pages written for asciidoc.py need, beyond Asciidoctor's compat mode.
+import { CHARACTER_ATTRIBUTES } from '../characters.js';
 import { isPageTitle } from '../title.js';
 import { library, override } from './library.js';
 import type { Reader } from './model.js';
@@ -7,23 +8,10 @@ import { currentReading, isCompat } from './reading.js';
 const TAB_SIZE = 8;
 const LOOSE_DELIMITER = /^(?:-{4,}|\.{4,}|\+{4,}|\/{4,}|\|={3,})$/;
 
-/** The characters are references, so that no later substitution takes them for markup. */
 export const COMPAT_ATTRIBUTES = {
   'compat-mode': '',
   tabsize: String(TAB_SIZE),
-  asterisk: '&#42;',
-  plus: '&#43;',
-  caret: '&#94;',
-  startsb: '&#91;',
-  endsb: '&#93;',
-  tilde: '&#126;',
-  backslash: '&#92;',
-  apostrophe: '&#39;',
-  backtick: '&#96;',
-  litdd: '&#45;&#45;',
-  brvbar: '&#124;',
-  two_colons: '::',
-  two_semicolons: ';;',
+  ...CHARACTER_ATTRIBUTES,
 };
 
 const { Parser } = library;

@@ -63,9 +63,10 @@ export async function buildSides(
 
   const builtPaths = new Set(plans.flatMap(({ builder }) => [...builder.results.values()].flatMap(pathsOf)));
   const isAskedFor = ({ path }: Page): boolean =>
-    operands.paths.length === 0 ||
     builtPaths.has(path) ||
-    operands.paths.some((name) => namesPage(name, path));
+    operands.paths.some((name) => namesPage(name, path)) ||
+    // A site's index comes from no source.
+    (operands.paths.length === 0 && (path !== 'index.html' || plans.length === 0));
   return sides.map((side) => ({
     side,
     results: plans.find(({ builder }) => builder.side === side)?.builder.results ?? new Map(),

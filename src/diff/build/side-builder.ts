@@ -1,4 +1,4 @@
-import { relative, resolve } from 'node:path';
+import { posix, relative, resolve } from 'node:path';
 import type { SourceResult } from '../../build/convert-source.js';
 import { type Diagnostic, reaches } from '../../diagnostics/diagnostic.js';
 import { startConversion } from '../../page/conversion.js';
@@ -80,9 +80,14 @@ export class SideBuilder {
           (await import('../../html/site.js')).assembleAlone(draft, conversion),
         )
       : made;
+    // Alone, an article is made with no folder around it.
+    const folder = draft && 'outline' in draft ? draft.outline.folder : '.';
     const pages = (files ?? [])
       .filter(({ path }) => task.formats[0] !== 'html' || /\.x?html?$/.test(path))
-      .map(({ path, content }) => ({ path, content: this.withoutPlace(Buffer.from(content).toString()) }));
+      .map(({ path, content }) => ({
+        path: posix.join(folder, path),
+        content: this.withoutPlace(Buffer.from(content).toString()),
+      }));
     const built: Built = {
       pages,
       diagnostics: [...reported, ...conversion.diagnostics].map((found) => this.portable(found)),

@@ -1,5 +1,6 @@
 import { delimiter, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { CHARACTER_ATTRIBUTES } from '../../asciidoc/characters.js';
 import { findProgram } from '../../formatter/find-program.js';
 import type { Format, PageSettings } from '../../page/settings.js';
 
@@ -26,20 +27,6 @@ export interface LegacyJob {
 const support = (name: string): string =>
   fileURLToPath(new URL(`../../../../assets/legacy/${name}`, import.meta.url));
 
-/** asciidoc.py has these, and Asciidoctor has some. References, so that no substitution takes them for markup. */
-const CHARACTERS = {
-  asterisk: '&#42;',
-  plus: '&#43;',
-  caret: '&#94;',
-  startsb: '&#91;',
-  endsb: '&#93;',
-  tilde: '&#126;',
-  backslash: '&#92;',
-  apostrophe: '&#39;',
-  backtick: '&#96;',
-  litdd: '&#45;&#45;',
-};
-
 /** What to run, in order, to convert one source. Each command is a program and its arguments. */
 export function legacyCommands(job: LegacyJob): string[][] {
   const toDocBook =
@@ -64,7 +51,7 @@ function macroNames({ linkMacros }: PageSettings): string {
 
 function asciidoctor(job: LegacyJob): string[][] {
   const { source, settings, xml } = job;
-  const dialect = settings.compat ? { 'compat-mode': '', tabsize: '8', ...CHARACTERS } : {};
+  const dialect = settings.compat ? { 'compat-mode': '', tabsize: '8', ...CHARACTER_ATTRIBUTES } : {};
   const base = settings.baseDir ? ['-B', settings.baseDir] : [];
   const attributes = attributeFlags(settings, {
     ...dialect,
@@ -86,7 +73,7 @@ function asciidoctor(job: LegacyJob): string[][] {
 function asciidoc(job: LegacyJob): string[][] {
   const { source, settings, xml } = job;
   const confs = [support('asciidoc.conf'), job.macroConf, ...settings.conf].flatMap((conf) => ['-f', conf]);
-  const attributes = attributeFlags(settings, CHARACTERS);
+  const attributes = attributeFlags(settings, CHARACTER_ATTRIBUTES);
   return [
     ['asciidoc', '-b', 'docbook45', ...confs, ...doctypeFlags(job), ...attributes, '-o', xml, source],
     ...(settings.synopsis ? [['python3', '-I', '-S', support('synopsis.py'), xml]] : []),
