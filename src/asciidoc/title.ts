@@ -12,6 +12,7 @@ const DIRECTIVE = /^(?:ifn?def|ifeval|endif|include)::[^[]*\[.*\]$/;
 export function documentTitle(text: string): string | undefined {
   const attributes = new Map<string, string>();
   const lines = headLines(text);
+  lines.fill('', 0, preambleOf(lines)?.length ?? 0);
   let title: string | undefined;
   let openConditionals = 0;
   for (let at = 0; at < lines.length; at++) {
@@ -45,6 +46,26 @@ export function documentTitle(text: string): string | undefined {
 /** Whether a title has the form `name(1)`. `Release notes (2024)` and `Frob (draft)` have not. */
 export function isPageTitle(title: string): boolean {
   return /^(?:[^\s()]+ ?|[^()]*[^\s()])\( ?(?:\d[a-z]\w*|\d|[nl]|\{[\w-]+\}) ?\)$/i.test(title);
+}
+
+/** Comments of other languages, in which licences are pasted, and a web site's front matter. */
+const FOREIGN_COMMENTS = /^(?:#.*|\/\/.*|[.']\\".*|\/\*[\s\S]*?\*\/|<!--[\s\S]*?-->|---\n[\s\S]*?\n---)$/gm;
+
+/** The lines above a page's title, where they are more than AsciiDoc allows there. */
+export function preambleOf(lines: readonly string[]): { length: number; isComment: boolean } | undefined {
+  const head = lines.slice(0, 100);
+  const length = head.findIndex((line, at) => {
+    const title = /^= +(.*)/.exec(line)?.[1] ?? (/^={2,}$/.test(head[at + 1] ?? '') ? line : undefined);
+    return title !== undefined;
+  });
+  if (length <= 0 || !isPageTitle(head[length]?.slice(0, 200).replace(/^= +/, '') ?? '')) return undefined;
+  const above = head.slice(0, length).map((line) => line.slice(0, 500));
+  // These may hide the title, or show it as an example.
+  if (above.some((line) => /^(?:[:[=]|\w+::|([-./+])\1{3})/.test(line))) return undefined;
+  if (above.every((line) => line === '' || line.startsWith('//'))) return undefined;
+  const isComment = above.join('\n').replace(FOREIGN_COMMENTS, '').trim() === '';
+  // Below plain text, it may be a heading of a file that only speaks of the page.
+  return isComment || head.some((line) => /^(?:== +)?name$/i.test(line)) ? { length, isComment } : undefined;
 }
 
 function headLines(text: string): string[] {

@@ -10,6 +10,9 @@ test('the title is found without parsing the document', () => {
     ['ifdef::site[]\n---\nendif::[]\n= frob(1)\n', 'frob(1)'],
     ['= frob\n:doctype: manpage\n:manvolnum: 5\n', 'frob(5)'],
     ['--quiet::\n\tSay nothing.\n', undefined],
+    ['# SPDX-License-Identifier: MIT\n\n= frob(1)\n', 'frob(1)'],
+    ['For example:\n\n----\n= frob(1)\n----\n', undefined],
+    ['Changes, by page:\n\nfrob(1)\n=======\nFaster.\n', undefined],
     ['== OPTIONS\n', undefined],
   ]) {
     assert.equal(documentTitle(text), title, text);

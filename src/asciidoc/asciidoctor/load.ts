@@ -9,7 +9,6 @@ import { loadExtensions } from '../extension-modules.js';
 import { documentTitle, isPageTitle } from '../title.js';
 import './faults.js';
 import './messages.js';
-import './page-header.js';
 import './passthroughs.js';
 import './quotes.js';
 import './shortcuts.js';
@@ -19,6 +18,7 @@ import { numberedLines, registerIncludes } from './files.js';
 import { library } from './library.js';
 import './limits.js';
 import type { Document } from './model.js';
+import { blankPreamble } from './page-header.js';
 import { currentReading, inTurn } from './reading.js';
 import { positionOf, setOrigins } from './source-lines.js';
 
@@ -53,6 +53,7 @@ export async function withDocument<Result>(
       const lines = numberedLines(text, source);
       for (const line of lines) line.text = line.text.trimEnd();
       while (lines.at(-1)?.text === '') lines.pop();
+      blankPreamble(lines);
       const document = new library.Document(
         lines.map((line) => line.text),
         {

@@ -144,6 +144,7 @@ export interface Reader {
   cursorAtMark(): Cursor;
   cursorBeforeMark(): Cursor;
   cursorAtPrevLine(): Cursor;
+  isNextLineEmpty(): Promise<boolean>;
   exceedsMaxDepth(): unknown;
   hasMoreLines(): Promise<boolean> | boolean;
   peekLine(direct?: boolean): Promise<string | undefined> | string | undefined;

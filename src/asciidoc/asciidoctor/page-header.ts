@@ -1,8 +1,8 @@
 // A man page's title and NAME section. Asciidoctor takes only `name - purpose`, straight after the header.
 import { DocumentFault } from '../../diagnostics/failures.js';
-import { isPageTitle } from '../title.js';
+import { isPageTitle, preambleOf } from '../title.js';
 import { library, override } from './library.js';
-import type { Attributes, Block, Document, Reader } from './model.js';
+import type { Attributes, Block, Document, Reader, SourceLine } from './model.js';
 import { currentReading } from './reading.js';
 import { positionAt, positionOf } from './source-lines.js';
 
@@ -10,9 +10,31 @@ const SEPARATOR = /\s(?:\\?--?|\\\(e[mn]|&[mn]dash;|[\u2010-\u2015\u2212])(?:\s|
 
 const { Parser } = library;
 
-// The title may come from an include, or through an attribute that the command line sets.
+/** Asciidoctor would take a licence in another language's comment for text, and the page for an article. */
+export function blankPreamble(lines: SourceLine[]): void {
+  const preamble = preambleOf(lines.slice(0, 100).map(({ text }) => text));
+  const title = preamble && lines[preamble.length];
+  if (!title) return;
+  if (!preamble.isComment) {
+    throw new DocumentFault(
+      'text-above-title',
+      title,
+      "text stands above the title; begin its lines with '//'",
+    );
+  }
+  for (const line of lines.slice(0, preamble.length)) line.text = '';
+}
+
 override(Parser, 'parseHeaderMetadata', (original) => async (reader, document, retrieve) => {
+  // A heading straight below a page's title is not its author.
+  const { isNextLineEmpty } = reader;
+  if (isPageTitle(titleOf(document))) {
+    reader.isNextLineEmpty = async () =>
+      (await isNextLineEmpty.call(reader)) || (await Parser.isNextLineSection(reader, {})) === 1;
+  }
   const metadata = await original(reader, document, retrieve);
+  reader.isNextLineEmpty = isNextLineEmpty;
+  // The title may come from an include, or through an attribute that the command line sets.
   if (!document._attributesModified.has('doctype') && isPageTitle(titleOf(document))) {
     document.setAttribute('doctype', 'manpage');
   }
@@ -39,8 +61,7 @@ Parser.parseManpageHeader = async (reader, document, pendingAttributes) => {
   const section = await Parser.initializeSection(reader, document, takeAll(pendingAttributes));
   await Parser.parseBlockMetadataLines(reader, document);
   const at = positionAt(reader.cursor);
-  const lines = await reader.readLinesUntil({ break_on_blank_lines: true, skip_line_comments: true });
-  const line = lines.map((text) => text.trim().replace(/ \+$/, '')).join(' ');
+  const line = await readNameLine(reader);
   const separator = SEPARATOR.exec(line);
   const names = splitNames(line.slice(0, separator?.index ?? 0));
   if (!separator || names.length === 0) {
@@ -52,7 +73,7 @@ Parser.parseManpageHeader = async (reader, document, pendingAttributes) => {
   }
   const purpose = line.slice(separator.index + separator[0].length).trim();
   const expand = (text: string): string => document.subAttributes(document.subSpecialchars(text));
-  const mannames = splitNames(expand(names.join(',')));
+  const mannames = splitNames(expand(names.join(','))).map((name) => bareName(name, attributes));
   Object.assign(attributes, {
     mannames,
     manname: mannames[0],
@@ -87,6 +108,23 @@ function readTitle(document: Document): void {
   }
   attributes.mantitle = name ?? (title || attributes.docname);
   attributes.manvolnum = section ?? attributes.manvolnum ?? '1';
+}
+
+async function readNameLine(reader: Reader): Promise<string> {
+  const lines: string[] = [];
+  while ((await reader.peekLine()) && (await Parser.isNextLineSection(reader, {})) === null) {
+    const line = (await reader.readLine()) ?? '';
+    if (!line.startsWith('//')) lines.push(line.trim().replace(/ \+$/, ''));
+  }
+  return lines.join(' ');
+}
+
+/** A name may be marked up, or carry its section. But `_exit_` is a name, unless the title is `exit`. */
+function bareName(written: string, { mantitle, manvolnum }: Attributes): string {
+  const withoutSection = (name: string): string => name.replace(`(${manvolnum})`, '');
+  const [, mark, inner = ''] = /^([*`'_])\1?(.+?)\1{1,2}$/.exec(withoutSection(written).slice(0, 500)) ?? [];
+  const isMarkup = mark && (mark !== '_' || inner.toLowerCase() === mantitle?.toLowerCase());
+  return isMarkup ? inner : withoutSection(written);
 }
 
 function splitNames(list: string): string[] {

@@ -101,7 +101,7 @@ async function pageHead(document: Document, root: XmlElement): Promise<XmlElemen
   const { attributes } = document;
   const { nameSection } = currentReading();
   const at = nameSection?.at ?? root;
-  // A name is text: it must stay whole when it is `_exit_` or `a--b`, but may be marked up as `*name*`.
+  // A name is text: it must stay whole when it is `_exit_` or `a--b`. A title may be marked up as `*name*`.
   const text = (markup = ''): string =>
     plainText(markup, document)
       .trim()

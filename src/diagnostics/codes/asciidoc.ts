@@ -57,6 +57,10 @@ export const asciidocCodes = {
     severity: 'warning',
     explanation: 'A heading skips a level, or stands where the document type has no place for it.',
   },
+  'text-above-title': {
+    severity: 'error',
+    explanation: "Only comments and attribute entries may stand above a page's title.",
+  },
   'undefined-attribute': {
     severity: 'warning',
     explanation:
