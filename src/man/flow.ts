@@ -192,7 +192,10 @@ export class Flow {
       if (!this.paragraphMacro) this.hanging = undefined;
       if (this.owed === 'break') this.owed = 'nothing';
     }
-    if (this.paragraphMacro) out.push(this.paragraphMacro);
+    if (this.paragraphMacro?.startsWith('.HP') && !this.atStart && (!this.lineOpen || waiting > 0)) {
+      // After a break, groff 1.23 prints an empty line for `.HP`, unless mS says that `.SY` is calling.
+      out.push('.nr mS 1', this.paragraphMacro, '.nr mS 0');
+    } else if (this.paragraphMacro) out.push(this.paragraphMacro);
     else if (this.owed === 'gap') out.push(this.hanging === undefined ? '.PP' : '.sp');
     else if (this.owed === 'break' && !noFill) out.push('.br');
     if (noFill && !noFill.written) {

@@ -11,6 +11,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
+import { groffPadsBoxes } from '../support/formatters.js';
 import { sandbox } from '../support/sandbox.js';
 import { needs } from '../support/tools.js';
 import { convertText, screensOf } from './pages.js';
@@ -33,6 +34,7 @@ function optionsOf(t, parts) {
 }
 
 const linesOf = (part) => part?.split('\n') ?? [];
+const wordsOf = (screen) => screen.match(/[^\s\u2500-\u257f]+/g).sort();
 
 for (const file of readdirSync(FOLDER)) {
   const cases = readFileSync(new URL(file, FOLDER), 'utf8').split(/^%% /m).slice(1).map(parseCase);
@@ -48,7 +50,8 @@ for (const file of readdirSync(FOLDER)) {
         for (const text of linesOf(parts['roff has']))
           assert.ok(roff.includes(text), `no ${text} in\n${roff}`);
         const [groff, mandoc] = screensOf(roff);
-        assert.equal(groff, parts.shows);
+        if (groff.includes('┌') && groffPadsBoxes()) assert.deepEqual(wordsOf(groff), wordsOf(parts.shows));
+        else assert.equal(groff, parts.shows);
         assert.equal(mandoc, parts['mandoc shows'] ?? parts.shows);
       });
     }

@@ -11,7 +11,9 @@ const FORMATTERS = needs('groff', 'mandoc');
 function check(runs, arbitrary, predicate) {
   return fc.assert(
     fc.asyncProperty(arbitrary, predicate),
-    FUZZ ? { numRuns: runs * FUZZ, interruptAfterTimeLimit: 600 * FUZZ } : { numRuns: runs, seed: 1, endOnFailure: true },
+    FUZZ
+      ? { numRuns: runs * FUZZ, interruptAfterTimeLimit: 600 * FUZZ }
+      : { numRuns: runs, seed: 1, endOnFailure: true },
   );
 }
 
@@ -101,7 +103,7 @@ const PLACES = (
 </refsection></refentry>`;
 
 const OUR_REQUESTS =
-  /^(?:'\\" t$|\.(?:\\" Generated|TH |S[HS] |PP$|[HI]P |R[SE]|E[XE]$|T[SE]$|br$|sp$|nh$|ad l$|nr (?:HY|mw)|ds AD l$|if n ))/;
+  /^(?:'\\" t$|\.(?:\\" Generated|TH |S[HS] |PP$|[HI]P |R[SE]|E[XE]$|T[SE]$|br$|sp$|nh$|ad l$|nr (?:HY|mw|mS)|ds AD l$|if n ))/;
 const OUR_ESCAPES =
   /\\(?:f[BIR]|f\(BI|\((?:aq|dq|ga|ha|ti|em|bu|->)|\[u[0-9A-F]{4}\]|[-e&%:~0p]|n\(\.[ly]|n\[mw\d\])/g;
 

@@ -28,6 +28,11 @@ export function groff(roff, { width = 80, options = [] } = {}) {
   return shown(stdout, stderr);
 }
 
+/** From 1.23 on, groff leaves a space inside the left rule of a table, and so wraps cells elsewhere. */
+export function groffPadsBoxes() {
+  return !/version 1\.2[0-2]\./.test(run('groff', ['--version']).stdout);
+}
+
 /** As `groff`. The warnings are those of `mandoc -Tlint` at `level`. */
 export function mandoc(roff, { width = 80, level = 'warning' } = {}) {
   const { stdout, stderr } = run('mandoc', ['-Tutf8', `-Owidth=${width - 2}`, `-W${level}`], roff);

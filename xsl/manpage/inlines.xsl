@@ -81,7 +81,8 @@
   </xsl:template>
 
   <xsl:template match="quote">
-    <xsl:variable name="kind" as="xs:string" select="if (count(ancestor::quote) mod 2) then 'inner-quote' else 'quote'"/>
+    <xsl:variable name="kind" as="xs:string"
+        select="if (@role = 'single' or count(ancestor::quote) mod 2) then 'inner-quote' else 'quote'"/>
     <xsl:value-of select="mw:label(., 'open-' || $kind)"/>
     <xsl:apply-templates/>
     <xsl:value-of select="mw:label(., 'close-' || $kind)"/>
