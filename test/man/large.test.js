@@ -32,7 +32,8 @@ test('every row of a long table is printed', needs('groff'), async () => {
     input,
     encoding: 'utf8',
   });
-  assert.equal(stderr, '');
+  // groff 1.23 remarks on any box that crosses a page.
+  assert.equal(stderr.replace(/.*boxed, unkept table.*\n/, ''), '');
   assert.equal(stdout.match(/KILN_ELEMENT_/g).length, 100);
 });
 

@@ -2,6 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { finish } from '../../dist/src/man/finish.js';
+import { repairLayerOutput } from '../../dist/src/man/layer-repairs.js';
 import { needs } from '../support/tools.js';
 import { convertText, roffOf, screensOf, withoutFonts } from './pages.js';
 
@@ -9,12 +11,9 @@ const FUZZ = Number(process.env.MANWRIGHT_FUZZ ?? 0);
 const FORMATTERS = needs('groff', 'mandoc');
 
 function check(runs, arbitrary, predicate) {
-  return fc.assert(
-    fc.asyncProperty(arbitrary, predicate),
-    FUZZ
-      ? { numRuns: runs * FUZZ, interruptAfterTimeLimit: 600 * FUZZ }
-      : { numRuns: runs, seed: 1, endOnFailure: true },
-  );
+  const options = FUZZ ? { numRuns: runs * FUZZ } : { numRuns: runs, seed: 1 };
+  // Shrinking would run the formatters for minutes.
+  return fc.assert(fc.asyncProperty(arbitrary, predicate), { ...options, endOnFailure: true });
 }
 
 const HAZARDS =
@@ -127,4 +126,33 @@ test('no text or attribute becomes a request or an escape', () =>
         ['TH', 'TS', 'TE'],
       );
     },
+  ));
+
+const REQUESTS =
+  'SH,SS,TH,RS 4,RE,IP "a" 4,HP 9,TP,nf,fi,EX,sp,br,ns,TS,TE,T&,de x,.,BR a b,mw-table grid,mw-row,mw-cell,mw-cell 2 3 2 c,mw-end-table';
+const MARKERS = [
+  '\\[upper]',
+  '\\[nobreak]',
+  '\\[/plain]',
+  '\\[join]',
+  '\\f',
+  '\\f(',
+  '\\[',
+  '\n',
+  '\t',
+  '\x81',
+  '\ud800',
+];
+const draft = fc.array(
+  fc.oneof(
+    word,
+    fc.constantFrom(...REQUESTS.split(',').map((request) => `\n.${request}\n`)),
+    fc.constantFrom(...MARKERS),
+  ),
+  { maxLength: 60, size: 'max' },
+);
+
+test('whatever a layer writes, the finishing pass gives ASCII', () =>
+  check(1000, draft, async (parts) =>
+    assert.match(finish(repairLayerOutput(parts.join(''))), /^[\t\n -~]*$/),
   ));
