@@ -4,7 +4,7 @@
 
   <xsl:function name="mw:title" as="element()?">
     <xsl:param name="owner" as="element()?"/>
-    <xsl:sequence select="($owner/title, $owner/info/title, $owner/self::table/caption)[1]"/>
+    <xsl:sequence select="$owner ! (if (title) then title[1] else if (info/title) then info[1]/title[1] else self::table/caption[1])"/>
   </xsl:function>
 
   <xsl:function name="mw:plain-text" as="xs:string">
@@ -28,8 +28,8 @@
     <xsl:for-each select="$element">
       <xsl:sequence select="
           if (self::refentry) then mw:page-name(.)
-          else if (self::refnamediv) then upper-case((@xreflabel, mw:word('name', .))[1])
-          else if (self::refsynopsisdiv) then upper-case(mw:word('synopsis', .))
+          else if (self::refnamediv) then string((@xreflabel, mw:page-heading('name', .))[1])
+          else if (self::refsynopsisdiv) then mw:page-heading('synopsis', .)
           else if (self::indexdiv) then mw:word('symbols', .)
           else if (self::setindex) then mw:word('index', .)
           else if (local-name() = ('preface', 'dedication', 'acknowledgements', 'colophon', 'glossary',
@@ -37,6 +37,15 @@
             then mw:word(local-name(), .)
           else string(@mw-name)"/>
     </xsl:for-each>
+  </xsl:function>
+
+  <!-- In capitals if the man page's own headings are. -->
+  <xsl:function name="mw:page-heading" as="xs:string">
+    <xsl:param name="key" as="xs:string"/>
+    <xsl:param name="section" as="element()"/>
+    <xsl:variable name="sample" as="xs:string" select="string($section/following-sibling::*[title][1]/title[1])"/>
+    <xsl:sequence select="if ($sample eq upper-case($sample)) then upper-case(mw:word($key, $section))
+        else mw:word($key, $section)"/>
   </xsl:function>
 
   <xsl:function name="mw:plain-heading" as="xs:string">
@@ -48,11 +57,12 @@
   <!-- The context element's title, to be shown somewhere else. -->
   <xsl:template name="mw:quote-title">
     <xsl:param name="short" as="xs:boolean" select="false()"/>
-    <xsl:variable name="title" as="element()?" select="if (self::refentry) then () else (
-        if ($short) then (titleabbrev, info/titleabbrev) else (),
-        mw:title(.), self::bridgehead, self::term, self::glossterm, self::refname,
-        self::varlistentry/term, self::glossentry/glossterm,
-        (self::question, self::qandaentry/question)/(para | simpara))[1]"/>
+    <xsl:variable name="title" as="element()?" select="
+        if (self::refentry) then ()
+        else if ($short and (titleabbrev or info/titleabbrev)) then (titleabbrev, info/titleabbrev)[1]
+        else if (mw:title(.)) then mw:title(.)
+        else (self::bridgehead, self::term, self::glossterm, self::refname, self::varlistentry/term,
+          self::glossentry/glossterm, (self::question, self::qandaentry/question)/(para | simpara))[1]"/>
     <xsl:choose>
       <xsl:when test="$title">
         <xsl:apply-templates select="$title/node()">
