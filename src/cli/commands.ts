@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import type { Command, VerbatimCommand } from './command.js';
 
 /** Each is the name of a file beside this one, in the order of `--help`. */
@@ -18,7 +17,7 @@ export const COMMAND_NAMES = [
   'xmlto',
   'shims',
   'completion',
-].filter((name) => existsSync(new URL(`./${name}.js`, import.meta.url)));
+];
 
 export async function loadCommand(name: string): Promise<Command | VerbatimCommand> {
   return (await import(`./${name}.js`)).command;

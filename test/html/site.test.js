@@ -215,6 +215,11 @@ test('AsciiDoc’s sectnums numbers the sections', async (t) => {
   assert.deepEqual(at('a.html', '//h:h2 | //h:h3 | //h:h4'), ['1. B', '1.1. C', 'D']);
 });
 
+test('without sectnums, sections have no numbers', async (t) => {
+  const { at } = await site(t, { 'doc/a.adoc': '= A\n\n== B\n\n=== C\n\nText.\n' });
+  assert.deepEqual(at('a.html', '//h:h2 | //h:h3'), ['B', 'C']);
+});
+
 test('the search library comes with its licence', async (t) => {
   const { folder } = await site(t, { 'doc/frob.adoc': page('frob') });
   assert.match(readFileSync(`${folder}/search/minisearch.js`, 'utf8'), /Permission is hereby granted/);

@@ -30,10 +30,9 @@ export async function convertDocument(document: Document): Promise<XmlElement> {
   // The header's attributes are read before the body can change them.
   const info = element('info', at, {}, await metadata(document, root));
   const head = name === 'refentry' ? await pageHead(document, root) : [];
-  const numbering =
-    'sectnums' in attributes
-      ? [{ target: 'asciidoc-numbered', data: `maxdepth="${Number(attributes.sectnumlevels) || 3}"` }]
-      : [];
+  const numbering = asksForNumbers(document)
+    ? [{ target: 'asciidoc-numbered', data: `maxdepth="${Number(attributes.sectnumlevels) || 3}"` }]
+    : [];
   const docinfo = async (place: string): Promise<XmlNode[]> =>
     inParagraphs(nodesAt(await document.docinfo(place), at), document);
   const [header, footer] = [await docinfo('header'), await docinfo('footer')];
@@ -41,6 +40,13 @@ export async function convertDocument(document: Document): Promise<XmlElement> {
   if (name === 'refentry') root.children = [info, ...head, ...pageBody(content, document)];
   else root.children = [...numbering, info, ...componentBody(content, info, document)];
   return root;
+}
+
+/** Asciidoctor sets `sectnums` for every DocBook document, so only a setting that somebody made counts. */
+function asksForNumbers(document: Document): boolean {
+  const { attributes, defaultAttributes } = currentReading().conversion.settings;
+  const isGiven = ['sectnums', 'numbered'].some((name) => name in attributes || name in defaultAttributes);
+  return 'sectnums' in document.attributes && (isGiven || document._attributesModified.has('sectnums'));
 }
 
 async function metadata(document: Document, root: XmlElement): Promise<XmlNode[]> {

@@ -6,13 +6,15 @@ import { names } from './vocabulary.js';
 import { idOf, type WorkingCopy } from './working-copy.js';
 
 const RUNS_CODE = /^(javascript|vbscript|data|blob):$/;
+const NAMES_USER = /^([a-z][\w+.-]*:)?\/\/[^/?#]*@/i;
 const REFERENCES = names('link xref biblioref coref footnoteref glosssee glossseealso uri olink');
 
-/** The URL as an `href` may hold it, unless it is malformed or would run code. */
+/** The URL as an `href` may hold it, unless it is malformed, would run code or names a user, which HTML forbids. */
 export function linkableUrl(written: string): string | undefined {
   const url = encodeUrl(written.trim().replace(/[\t\n\r]/g, ''));
   const base = 'https://example.org/';
   if (!URL.canParse(url, base) || /^(https?|ftp):(?!\/\/[^/])/i.test(url)) return undefined;
+  if (NAMES_USER.test(url)) return undefined;
   return RUNS_CODE.test(new URL(url, base).protocol) ? undefined : url;
 }
 
@@ -29,7 +31,10 @@ export function checkLinks(copy: WorkingCopy, ids: Ids, report: Report): void {
     } else if (href) {
       const url = linkableUrl(href);
       if (url) attributes['mw-url'] = url;
-      else report('unusable-link', link, `'${href}' is shown as text, not as a link`);
+      // An address such as https://me@example.org/ is no fault, and loses nothing where it is its own text.
+      else if (!(NAMES_USER.test(href) && ['', href].includes(normalizedTextOf(link)))) {
+        report('unusable-link', link, `'${href}' is shown as text, not as a link`);
+      }
     }
   }
   for (const email of copy.named('email')) {
