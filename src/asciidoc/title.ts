@@ -70,7 +70,7 @@ export function preambleOf(lines: readonly string[]): { length: number; isCommen
 
 function headLines(text: string): string[] {
   const head = text.slice(0, 65_536).replace(/^\uFEFF/, '');
-  return head.split(/\r\n?|\n/, 400).map((line) => line.trimEnd());
+  return head.split(head.includes('\r') ? /\r\n?|\n/ : '\n', 400).map((line) => line.trimEnd());
 }
 
 /** Under `name(1)`, any row of `=` is meant as an underline, whatever its length. */

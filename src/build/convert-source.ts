@@ -37,27 +37,50 @@ export interface SourceResult {
   timings: Record<string, number>;
 }
 
+/** A source that has been read, as plain data, so that another thread can render it. */
+export interface Reading extends Omit<SourceResult, 'renderings'> {
+  /** Absent after an error. */
+  input: Input | undefined;
+  diagnostics: Diagnostic[];
+}
+
 /** From a source and its settings to files. It writes nothing, and reports trouble as diagnostics. */
 export async function convertSource(job: SourceJob): Promise<SourceResult> {
-  const conversion = startConversion(job.source, job.relativePath, job.settings);
-  const timings: Record<string, number> = {};
-  const stage = async <T>(name: string, work: () => Promise<T>): Promise<[T | undefined, Diagnostic[]]> => {
-    const start = performance.now();
-    const outcome = await guarded(conversion, work);
-    timings[name] = performance.now() - start;
-    const diagnostics = conversion.diagnostics.splice(0);
-    return [reaches(diagnostics, 'error') ? undefined : outcome, diagnostics];
-  };
+  return renderJob(job, await readJob(job));
+}
 
-  const [input, readDiagnostics] = await stage('read', () => read(job, conversion));
+export async function readJob(job: SourceJob): Promise<Reading> {
+  const conversion = startConversion(job.source, job.relativePath, job.settings);
+  const { outcome, diagnostics, milliseconds } = await stage(conversion, () => read(job, conversion));
+  const inputs = Object.fromEntries(conversion.files.inputs);
+  return { input: outcome, diagnostics, inputs, timings: { read: milliseconds } };
+}
+
+export async function renderJob(job: SourceJob, reading: Reading): Promise<SourceResult> {
+  const conversion = startConversion(job.source, job.relativePath, job.settings);
+  const { input } = reading;
+  const timings = { ...reading.timings };
   const renderings: Rendering[] = [];
   for (const format of job.formats) {
-    const [output, own] = input
-      ? await stage(format, () => render(format, input, conversion))
-      : [undefined, []];
-    renderings.push({ format, files: [], ...output, diagnostics: distinct([...readDiagnostics, ...own]) });
+    const own = input && (await stage(conversion, () => render(format, input, conversion)));
+    if (own) timings[format] = own.milliseconds;
+    const diagnostics = distinct([...reading.diagnostics, ...(own?.diagnostics ?? [])]);
+    renderings.push({ format, files: [], ...own?.outcome, diagnostics });
   }
-  return { renderings, inputs: Object.fromEntries(conversion.files.inputs), timings };
+  // The first sight of a file stands, so that an edit made during the conversion shows as a change.
+  const inputs = { ...Object.fromEntries(conversion.files.inputs), ...reading.inputs };
+  return { renderings, inputs, timings };
+}
+
+async function stage<T>(
+  conversion: Conversion,
+  work: () => Promise<T>,
+): Promise<{ outcome: T | undefined; diagnostics: Diagnostic[]; milliseconds: number }> {
+  const start = performance.now();
+  const outcome = await guarded(conversion, work);
+  const diagnostics = conversion.diagnostics.splice(0);
+  const milliseconds = performance.now() - start;
+  return { outcome: reaches(diagnostics, 'error') ? undefined : outcome, diagnostics, milliseconds };
 }
 
 /** Runs one step of a conversion, and turns whatever it throws into a diagnostic. */

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { readManifest } from './configuration.js';
 import type { Configuration } from './options.js';
@@ -21,6 +20,7 @@ export function releaseNameOf(options: Configuration, root: string): ReleaseName
 function describe(root: string): string | undefined {
   if (!repositoryOf(root)) return undefined;
   // Not execa: loading it would double the time of a build that has nothing to do.
+  const { spawnSync } = process.getBuiltinModule('node:child_process');
   // The length is fixed, so that a user's core.abbrev does not change the pages.
   const git = spawnSync('git', ['describe', '--tags', '--always', '--abbrev=7'], {
     cwd: root,

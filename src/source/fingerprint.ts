@@ -1,5 +1,7 @@
-import { hash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
+
+// An import would load all of Web Crypto too, which a build with nothing to do would notice.
+const { hash } = process.getBuiltinModule('node:crypto');
 
 /** A hash of a file's content, or null where no file could be read. */
 export type Fingerprint = string | null;

@@ -6,9 +6,9 @@ import { shownPath } from '../diagnostics/shown-path.js';
 import type { Conversion } from '../page/conversion.js';
 import type { XmlElement } from '../xml/tree.js';
 import { type DomNode, toDom } from './dom.js';
-import { withRulesFor } from './rule-selection.js';
 import { confinedPlatform, saxon, type TransformOptions } from './saxon.js';
 import type { Stylesheet } from './stylesheet.js';
+import { viewFor } from './view.js';
 
 export interface Transformation {
   stylesheet: Stylesheet;
@@ -40,9 +40,7 @@ export function transform(transformation: Transformation, conversion: Conversion
   try {
     return saxon().transform(
       {
-        stylesheetInternal: stylesheet.layered
-          ? stylesheet.compiled
-          : withRulesFor(document, stylesheet.compiled),
+        stylesheetInternal: viewFor(document, stylesheet),
         sourceNode: dom,
         stylesheetParams: params,
         destination,

@@ -69,11 +69,11 @@ test('output and diagnostics do not depend on the number of workers', async (t) 
     'doc/bad.adoc': page('bad', 'include::gone.adoc[]'),
   });
   const formats = ['man', 'html'];
-  const [one, three] = [
-    await buildIn(box, { formats, jobs: 1, out: 'one' }),
-    await buildIn(box, { formats, jobs: 3, out: 'three' }),
-  ];
+  const one = await buildIn(box, { formats, jobs: 1, out: 'j1' });
   assert.equal(one.diagnostics.length, 10);
-  assert.deepEqual(three.diagnostics, one.diagnostics);
-  assert.deepEqual(treeOf(box, 'three'), treeOf(box, 'one'));
+  for (const jobs of [2, 3]) {
+    const { diagnostics } = await buildIn(box, { formats, jobs, out: `j${jobs}` });
+    assert.deepEqual(diagnostics, one.diagnostics);
+    assert.deepEqual(treeOf(box, `j${jobs}`), treeOf(box, 'j1'));
+  }
 });
