@@ -10,6 +10,16 @@ import { readAsset } from './assets.js';
 export type Style = { css: string } | { path: string } | { url: string };
 
 const DEFAULT_SOURCE = 'docbook.css.xml';
+/** In the order of the cascade. */
+const DEFAULT_PARTS = [
+  'page',
+  'navigation',
+  'text',
+  'blocks',
+  'lists-and-tables',
+  'disguised',
+  'phone-and-print',
+];
 
 /** Works out each document's CSS, and collects the files that it takes. */
 export class Styles {
@@ -54,7 +64,7 @@ export class Styles {
   }
 
   private async read(name: string, source: string): Promise<string> {
-    if (name === DEFAULT_SOURCE) return readAsset('docbook.css');
+    if (name === DEFAULT_SOURCE) return DEFAULT_PARTS.map((part) => readAsset(`css/${part}.css`)).join('\n');
     const { settings, files } = this.conversion;
     const folders = [source, ...settings.layers, this.conversion.source].map(dirname);
     for (const folder of new Set([...folders, ...settings.searchPath, process.cwd()])) {
