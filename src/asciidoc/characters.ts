@@ -1,3 +1,4 @@
+import { codePointName } from '../diagnostics/code-point.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 import { lineAt } from '../source/decode.js';
 
@@ -11,11 +12,10 @@ export function withoutControls(text: string, file: string, report: Report): str
   const unpaged = text.replaceAll('\f', '');
   const first = unpaged.search(CONTROLS);
   if (first < 0) return unpaged;
-  const name = `U+${unpaged.charCodeAt(first).toString(16).toUpperCase().padStart(4, '0')}`;
   report(
     'control-character',
     { file, line: lineAt(unpaged, first) },
-    `the control character ${name} is shown as U+FFFD`,
+    `the control character ${codePointName(unpaged, first)} is shown as U+FFFD`,
   );
   return unpaged.replace(CONTROLS, '\ufffd');
 }

@@ -1,4 +1,4 @@
-import { decodeHTMLStrict } from 'entities/decode';
+import { runsCode } from '../asciidoc/addresses.js';
 import { library } from '../asciidoc/asciidoctor/library.js';
 import type { Block, Inline, Node } from '../asciidoc/asciidoctor/model.js';
 
@@ -38,8 +38,4 @@ function escapeValues(node: Inline & Block): void {
 
 function escaped(value: string): string {
   return value.replaceAll('"', '&quot;').replaceAll('<', '&lt;');
-}
-
-function runsCode(address: string): boolean {
-  return /^(?:javascript|vbscript|data):/i.test(decodeHTMLStrict(address).replace(/[\s\p{Cc}]/gu, ''));
 }

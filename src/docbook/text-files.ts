@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { codePointName } from '../diagnostics/code-point.js';
 import { DocumentFault } from '../diagnostics/failures.js';
 import type { Conversion } from '../page/conversion.js';
 import { lineAt } from '../source/decode.js';
@@ -9,9 +10,12 @@ import { documentAccess, type FoundFile, locate, notFound } from './locate.js';
 export function checkedText({ file, text }: FoundFile): string {
   const offset = text.search(/[^\t\n -\uFFFD]/);
   if (offset < 0) return text;
-  const code = text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, '0');
   const at = { file, line: lineAt(text, offset) };
-  throw new DocumentFault('unreadable-file', at, `the character U+${code} cannot be part of a document`);
+  throw new DocumentFault(
+    'unreadable-file',
+    at,
+    `the character ${codePointName(text, offset)} cannot be part of a document`,
+  );
 }
 
 /** Carries out DocBook's own ways to include text: `textdata`, and an image of the format `linespecific`. */

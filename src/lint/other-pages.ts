@@ -1,12 +1,11 @@
 // The pages that references may lead to, beside those that are being checked.
-import { readFileSync, statSync } from 'node:fs';
+
 import { basename, dirname } from 'node:path';
 import { documentTitle } from '../asciidoc/title.js';
 import { UsageError } from '../diagnostics/failures.js';
 import { findSources, type Manual, type Source } from '../project/find-sources.js';
 import type { Project } from '../project/project.js';
-import { decodeText } from '../source/decode.js';
-import { LIMITS } from '../source/limits.js';
+import { peekAt } from '../source/peek.js';
 import type { PageName } from './page-index.js';
 
 /** The rest of the manual: the configured sources, else what lies beside the files that were named. */
@@ -26,20 +25,11 @@ export async function otherSources(project: Project, manual: Manual): Promise<So
 
 /** A page's name as far as a glance tells: from its title, else from a file name such as `frob.1.xml`. */
 export function glanceAt({ source: file, settings }: Source): PageName[] {
-  const text = textOrNothing(file, settings.encoding);
+  const text = peekAt(file, settings.encoding) ?? '';
   const [, name, section] =
     /^(.+?) ?\( ?(\w+) ?\)$/.exec(documentTitle(text) ?? '') ??
     /<refentrytitle>([^<&]+)<\/refentrytitle>\s*<manvolnum>(\w+)</.exec(text) ??
     /^(.+)\.(\d\w*)\.\w+$/.exec(basename(file)) ??
     [];
   return name && section ? [{ name, section }] : [];
-}
-
-function textOrNothing(file: string, encoding: string | undefined): string {
-  try {
-    if (statSync(file).size > LIMITS.fileBytes) return '';
-    return decodeText(readFileSync(file), { file, encoding, report: () => {} });
-  } catch {
-    return '';
-  }
 }

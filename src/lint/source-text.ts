@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Position } from '../diagnostics/diagnostic.js';
 import type { Conversion } from '../page/conversion.js';
-import { decodeText } from '../source/decode.js';
+import { peekAt } from '../source/peek.js';
 
 /** Some text as it stands in a source. */
 export interface Mention extends Position {
@@ -88,13 +88,8 @@ export class SourceText {
 
   /** Only what the conversion has read already; whatever was wrong with it has been said. */
   private read(file: string): string {
-    if (!this.conversion.files.inputs.get(file)) return '';
-    try {
-      const { encoding } = this.conversion.settings;
-      return decodeText(readFileSync(file), { file, encoding, report: () => {} });
-    } catch {
-      return '';
-    }
+    const { files, settings } = this.conversion;
+    return (files.inputs.get(file) && peekAt(file, settings.encoding)) || '';
   }
 }
 

@@ -1,3 +1,4 @@
+import { integer, numeral } from '../docbook/numerals.js';
 import { childNamed, childrenNamed, type XmlElement } from '../xml/tree.js';
 import { VERBATIM } from './whitespace.js';
 
@@ -44,7 +45,7 @@ export class Numbering {
     let digits = 2;
     for (const { attributes } of items) {
       next = integer(attributes.override) ?? next;
-      const number = spell(next++, style);
+      const number = numeral(next++, style);
       attributes['mw-number'] = number;
       digits = Math.max(digits, number.length);
       for (const id of attributes.arearefs?.split(' ') ?? []) {
@@ -60,31 +61,4 @@ export class Numbering {
 function isTitled(element: XmlElement): boolean {
   const caption = element.name === 'table' && childNamed(element, 'caption');
   return Boolean(childNamed(element, 'title') ?? childNamed(childNamed(element, 'info'), 'title') ?? caption);
-}
-
-function integer(text: string | undefined): number | undefined {
-  return text !== undefined && /^-?\d{1,9}$/.test(text) ? Number(text) : undefined;
-}
-
-function spell(number: number, style: string): string {
-  let spelled = String(number);
-  if (number > 0 && style.endsWith('alpha')) spelled = letters(number);
-  if (number > 0 && number < 4000 && style.endsWith('roman')) spelled = roman(number);
-  return style.startsWith('upper') ? spelled.toUpperCase() : spelled;
-}
-
-function letters(number: number): string {
-  if (number === 0) return '';
-  return letters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
-}
-
-function roman(number: number): string {
-  const shapes = ['', '0', '00', '000', '01', '1', '10', '100', '1000', '02'];
-  return [...String(number)]
-    .reverse()
-    .map((digit, place) =>
-      shapes[Number(digit)]?.replace(/\d/g, (step) => 'ivxlcdm'.charAt(2 * place + Number(step))),
-    )
-    .reverse()
-    .join('');
 }

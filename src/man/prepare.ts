@@ -1,3 +1,4 @@
+import { codePointName } from '../diagnostics/code-point.js';
 import type { Conversion } from '../page/conversion.js';
 import { identityOf } from '../page/identity.js';
 import { childrenNamed, element, isElement, type XmlElement, type XmlNode } from '../xml/tree.js';
@@ -59,11 +60,10 @@ export function prepare(document: XmlElement, conversion: Conversion): XmlElemen
   function copyText(text: string, parent: XmlElement, verbatim: boolean): string {
     const control = controlCharacterIn(text);
     if (control !== undefined) {
-      const code = control.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
       conversion.report(
         'unprintable-character',
         parent,
-        `U+${code} is a control character; it shows as U+FFFD`,
+        `${codePointName(control)} is a control character; it shows as U+FFFD`,
       );
     }
     return mask(verbatim ? text.replace(/\r\n?/g, '\n') : collapse(text));

@@ -1,6 +1,5 @@
+import { names } from '../xml/names.js';
 import type { XmlNode } from '../xml/tree.js';
-
-const names = (list: string): ReadonlySet<string> => new Set(list.trim().split(/\s+/));
 
 export const VERBATIM = names(
   'address classsynopsisinfo funcsynopsisinfo literallayout programlisting screen synopsis',

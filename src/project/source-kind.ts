@@ -1,9 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
 import { documentTitle, isPageTitle } from '../asciidoc/title.js';
 import { rootElementName } from '../docbook/sniff.js';
-import { decodeText } from '../source/decode.js';
 import { isXmlSource } from '../source/kind.js';
-import { LIMITS } from '../source/limits.js';
+import { peekAt } from '../source/peek.js';
 
 /** A man page; an article or book; or anything else, such as a file that pages include. */
 export type SourceKind = 'page' | 'document' | 'fragment';
@@ -12,13 +10,8 @@ const DOCUMENT_ROOTS = new Set(['article', 'book', 'reference', 'set']);
 
 /** Judges a file by its text, without loading a parser. */
 export function kindOfSource(file: string, encoding: string | undefined): SourceKind {
-  try {
-    if (statSync(file).size > LIMITS.fileBytes) return kindByName(file);
-    // Whatever is to be said about the encoding is said when the file is converted.
-    return kindOfText(file, decodeText(readFileSync(file), { file, encoding, report: () => {} }));
-  } catch {
-    return kindByName(file);
-  }
+  const text = peekAt(file, encoding);
+  return text === undefined ? kindByName(file) : kindOfText(file, text);
 }
 
 /** An unreadable file that may be a page counts as one, so that it is reported and not passed over. */

@@ -1,13 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { documentTitle } from '../asciidoc/title.js';
 import { type Converted, convertOne } from '../build/convert-one.js';
 import { CommandFailure } from '../diagnostics/failures.js';
 import { nearest } from '../diagnostics/nearest.js';
 import type { OutputFile } from '../page/conversion.js';
-import { findSources, SOURCE_SUFFIX, type Source } from '../project/find-sources.js';
+import { findSources, SOURCE_SUFFIX } from '../project/find-sources.js';
 import type { Project } from '../project/project.js';
-import { decodeText } from '../source/decode.js';
+import { peekAt } from '../source/peek.js';
 import { withOptions } from './manual-files.js';
 
 export interface PageRequest {
@@ -107,16 +106,7 @@ interface PageSource {
 
 async function pageSources(project: Project): Promise<PageSource[]> {
   const { sources } = await findSources(withOptions(project, { formats: ['man'] }));
-  return sources.map((source) => ({ source: source.source, text: textOf(source) }));
-}
-
-function textOf({ source, settings }: Source): string {
-  try {
-    return decodeText(readFileSync(source), { file: source, encoding: settings.encoding, report: () => {} });
-  } catch {
-    // Converting it says what is wrong.
-    return '';
-  }
+  return sources.map(({ source, settings }) => ({ source, text: peekAt(source, settings.encoding) ?? '' }));
 }
 
 function likelyNames({ source, text }: PageSource): string[] {

@@ -1,6 +1,6 @@
 import type { Registry } from '@asciidoctor/core';
-import { decodeHTMLStrict } from 'entities/decode';
 import { patternFor, registerLinkMacros } from '../../../extensions/link-macros.js';
+import { runsCode } from '../addresses.js';
 import { type Conf, parseEntry } from './parse.js';
 import { Expander, lookupIn, needsPython, type Section } from './template.js';
 
@@ -86,9 +86,5 @@ function textOf(markup: string): string {
 
 /** A target may stand at the start of an address, where it could name a scheme. */
 function withoutScripts(markup: string): string {
-  return markup.replace(/(?<=\b(?:href|src)=")[^"]*/g, (address) =>
-    /^(?:javascript|vbscript|data):/i.test(decodeHTMLStrict(address).replace(/[\s\p{Cc}]/gu, ''))
-      ? ''
-      : address,
-  );
+  return markup.replace(/(?<=\b(?:href|src)=")[^"]*/g, (address) => (runsCode(address) ? '' : address));
 }

@@ -1,24 +1,23 @@
 // AsciiDoc lets any inline markup hold any other; DocBook does not.
+import { names } from '../../xml/names.js';
 import { isElement, type XmlElement, type XmlNode } from '../../xml/tree.js';
 import { isStructural, withStructuresWhole } from './structures.js';
 
-const words = (list: string): Set<string> => new Set(list.split(' '));
-
 /** Elements that hold text and only the ubiquitous inline elements. */
-const LIMITED = words(
+const LIMITED = names(
   'literal superscript subscript keycap guibutton guimenu guisubmenu guimenuitem attribution bibliomisc firstname othername surname holder orgname revremark manvolnum mathphrase',
 );
-const UBIQUITOUS = words(
+const UBIQUITOUS = names(
   'inlinemediaobject superscript subscript xref link anchor indexterm replaceable citetitle',
 );
 /** Elements that can take a limited element inside them instead. */
-const WRAPPERS = words('emphasis quote phrase');
-const SPANS = words('literal superscript subscript keycap guibutton');
+const WRAPPERS = names('emphasis quote phrase');
+const SPANS = names('literal superscript subscript keycap guibutton');
 const INLINES = new Set([
   ...UBIQUITOUS,
   ...WRAPPERS,
   ...SPANS,
-  ...words(
+  ...names(
     'citerefentry co footnote footnoteref inlineequation keycombo menuchoice guimenu command option filename envar function parameter varname constant code email uri userinput computeroutput',
   ),
 ]);

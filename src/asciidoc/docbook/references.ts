@@ -1,14 +1,10 @@
-import { distance } from 'fastest-levenshtein';
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { DocumentFault } from '../../diagnostics/failures.js';
-import { nearest } from '../../diagnostics/nearest.js';
+import { missingIdMessages } from '../../diagnostics/missing-id.js';
 import { shownPath } from '../../diagnostics/shown-path.js';
 import { LIMITS } from '../../source/limits.js';
 import { isElement, type XmlElement } from '../../xml/tree.js';
 import { DOCUMENT_ID } from './inline-converter.js';
-
-/** Looking for a near id takes time with every id, so a flood of bad references gets no hints. */
-const HINTS = 20;
 
 /** Makes every id a unique XML name, and leaves no reference that leads nowhere. */
 export function settleReferences(root: XmlElement, report: Report): void {
@@ -31,7 +27,7 @@ export function settleReferences(root: XmlElement, report: Report): void {
   };
   visit(root, 1);
 
-  let hintsLeft = HINTS;
+  const messageFor = missingIdMessages(() => [...targets.keys()]);
   for (const referrer of referrers) {
     const { attributes } = referrer;
     if (referrer.name === 'callout') {
@@ -47,24 +43,10 @@ export function settleReferences(root: XmlElement, report: Report): void {
         : xmlName(written);
     if (targets.has(attributes.linkend)) continue;
     // Asciidoctor has reported a footnote that is missing.
-    if (referrer.name !== 'footnoteref') {
-      const hint = hintsLeft-- > 0 && nearId(written, [...targets.keys()]);
-      report(
-        'missing-target',
-        referrer,
-        `nothing has the id '${written}'${hint ? `; did you mean '${hint}'?` : ''}`,
-      );
-    }
+    if (referrer.name !== 'footnoteref') report('missing-target', referrer, messageFor(written));
     if (referrer.children.length === 0) referrer.children = [`[${written}]`];
     Object.assign(referrer, { name: 'phrase', attributes: {} });
   }
-}
-
-function nearId(written: string, ids: string[]): string | undefined {
-  const id = written.length > 2 && written.length <= 200 ? nearest(written, ids) : undefined;
-  return id && distance(written.toLowerCase(), id.toLowerCase()) <= Math.ceil(written.length / 3)
-    ? id
-    : undefined;
 }
 
 function claimId(holder: XmlElement, targets: Map<string, XmlElement>, report: Report): void {

@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities';
 import { BOLD, ITALIC, type StyledLine } from '../../formatter/overstrike.js';
+import { names } from '../../xml/names.js';
 import type { Reading } from '../request.js';
 import {
   FORMATTED_HEADINGS,
@@ -13,18 +14,17 @@ import {
 
 const TOKEN =
   /<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1\s*>|$)|<(\/?)([a-z][\w:-]*)((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>|<[!?][^<>]*>|[^<]+|</gi;
-const set = (names: string): ReadonlySet<string> => new Set(names.split(' '));
-const EMPTY = set('area base br col embed hr img input link meta source track wbr');
+const EMPTY = names('area base br col embed hr img input link meta source track wbr');
 /** What surrounds a page's own text. */
-const UNREAD = set('head nav template svg form button noscript dialog');
-const PARAGRAPHS = set('p pre h1 h2 h3 h4 h5 h6 dl ul ol table blockquote figure hr');
-const LINES = set(
+const UNREAD = names('head nav template svg form button noscript dialog');
+const PARAGRAPHS = names('p pre h1 h2 h3 h4 h5 h6 dl ul ol table blockquote figure hr');
+const LINES = names(
   'div li dt dd tr br caption figcaption section article aside header footer main summary details',
 );
-const INDENTED = set('dd li blockquote');
+const INDENTED = names('dd li blockquote');
 const FONTS = new Map([
-  ...[...set('b strong code kbd samp tt th h1 h2 h3 h4 h5 h6')].map((name) => [name, BOLD] as const),
-  ...[...set('i em var cite dfn')].map((name) => [name, ITALIC] as const),
+  ...[...names('b strong code kbd samp tt th h1 h2 h3 h4 h5 h6')].map((name) => [name, BOLD] as const),
+  ...[...names('i em var cite dfn')].map((name) => [name, ITALIC] as const),
 ]);
 const MARGIN = 7;
 const HEADING_MARGINS: Record<string, number> = { h1: 0, h2: 0, h3: 3 };

@@ -1,6 +1,6 @@
+import { names } from '../../xml/names.js';
 import type { Part } from '../parts.js';
 import { fragmentUrl, isRelativeUrl } from '../paths.js';
-import { names } from '../prepare/vocabulary.js';
 import { COMMENT, type HtmlElement } from './html-tree.js';
 
 const VOID = names('area base br col embed hr img input link meta source track wbr');

@@ -1,9 +1,11 @@
 import { posix } from 'node:path';
 import { DocumentFault } from '../../diagnostics/failures.js';
+import { numeral } from '../../docbook/numerals.js';
+import { names } from '../../xml/names.js';
 import type { Options } from '../options.js';
 import { outputPath } from '../paths.js';
-import { Counters, numeral, sectionDepth } from './numbering.js';
-import { DIVISIONS, dbhtml, names, SECTIONS } from './vocabulary.js';
+import { Counters, sectionDepth } from './numbering.js';
+import { DIVISIONS, dbhtml, SECTIONS } from './vocabulary.js';
 import { closest, type Element, idOf, type WorkingCopy } from './working-copy.js';
 
 export interface Chunk {

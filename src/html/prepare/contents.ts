@@ -1,6 +1,7 @@
+import { names } from '../../xml/names.js';
 import { childNamed, normalizedTextOf } from '../../xml/tree.js';
 import type { Options } from '../options.js';
-import { DIVISIONS, FORMAL_OBJECTS, names, SECTIONS, titleElement } from './vocabulary.js';
+import { DIVISIONS, FORMAL_OBJECTS, SECTIONS, titleElement } from './vocabulary.js';
 import { childElements, type Element, type WorkingCopy } from './working-copy.js';
 
 const NEVER_LISTED = names('simplesect glossdiv bibliodiv indexdiv qandadiv');

@@ -1,7 +1,8 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
 import { identityOf } from '../../page/identity.js';
+import { names } from '../../xml/names.js';
 import { childNamed } from '../../xml/tree.js';
-import { DIVISIONS, FORMAL_OBJECTS, names, titleElement, wordsOf } from './vocabulary.js';
+import { DIVISIONS, FORMAL_OBJECTS, titleElement, wordsOf } from './vocabulary.js';
 import { closest, type Element, idOf, type WorkingCopy } from './working-copy.js';
 
 const NUMBERED = names('footnote co callout qandaentry biblioentry bibliomixed');

@@ -1,3 +1,4 @@
+import { names } from '../../xml/names.js';
 import {
   childNamed,
   childrenNamed,
@@ -9,7 +10,7 @@ import {
 import type { Options } from '../options.js';
 import { chunkOf } from './chunks.js';
 import type { Ids } from './ids.js';
-import { DIVISIONS, names } from './vocabulary.js';
+import { DIVISIONS } from './vocabulary.js';
 import { childElements, closest, type Element, idOf, type WorkingCopy } from './working-copy.js';
 
 const LEVELS = ['primary', 'secondary', 'tertiary'] as const;

@@ -1,8 +1,8 @@
 import type { Report } from '../../diagnostics/diagnostic.js';
+import { names } from '../../xml/names.js';
 import { childNamed, normalizedTextOf } from '../../xml/tree.js';
 import { encodeUrl } from '../paths.js';
 import type { Ids } from './ids.js';
-import { names } from './vocabulary.js';
 import { idOf, type WorkingCopy } from './working-copy.js';
 
 const RUNS_CODE = /^(javascript|vbscript|data|blob):$/;

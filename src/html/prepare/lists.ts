@@ -1,7 +1,8 @@
+import { integer, NUMERALS, numeral } from '../../docbook/numerals.js';
+import { names } from '../../xml/names.js';
 import { childrenNamed } from '../../xml/tree.js';
 import type { Options } from '../options.js';
-import { NUMERALS, numeral } from './numbering.js';
-import { dbhtml, names } from './vocabulary.js';
+import { dbhtml } from './vocabulary.js';
 import { childElements, closest, type WorkingCopy } from './working-copy.js';
 
 const BY_DEPTH = ['1', 'a', 'i', 'A', 'I'];
@@ -25,16 +26,12 @@ export function numberLists(copy: WorkingCopy): void {
     let number = start;
     for (const item of childElements(list).filter((child) => items.has(child))) {
       number = integer(item.attributes.override) ?? number;
-      const label = number > 0 && number < 4000 ? numeral(number, type) : String(number);
+      const label = numeral(number, type);
       item.attributes['mw-label'] = prefix ? `${prefix}.${label}` : label;
       number++;
     }
     if (list.name === 'orderedlist' && !outer) next = number;
   }
-}
-
-function integer(text: string | undefined): number | undefined {
-  return /^-?\d{1,9}$/.test(text?.trim() ?? '') ? Number(text) : undefined;
 }
 
 /** Marks the variable lists that are to be tables `mw-as-table`. */

@@ -1,8 +1,9 @@
+import { names } from '../../xml/names.js';
 import { childNamed, element, isElement, type XmlNode } from '../../xml/tree.js';
 import { chunkOf } from './chunks.js';
 import type { Ids } from './ids.js';
 import { Counters } from './numbering.js';
-import { names, VERBATIM } from './vocabulary.js';
+import { VERBATIM } from './vocabulary.js';
 import { childElements, closest, type Element, idOf, type WorkingCopy } from './working-copy.js';
 
 /** Numbers the footnotes of each chunk from 1, and lists them in its `mw-footnotes`. */

@@ -1,17 +1,12 @@
+import { numeral } from '../../docbook/numerals.js';
+import { names } from '../../xml/names.js';
 import { childNamed } from '../../xml/tree.js';
 import type { Options } from '../options.js';
-import { FORMAL_OBJECTS, names, SECTIONS, titleElement } from './vocabulary.js';
+import { FORMAL_OBJECTS, SECTIONS, titleElement } from './vocabulary.js';
 import { closest, type Element, type WorkingCopy } from './working-copy.js';
 
 const AUTOLABELLED = names('part reference preface chapter appendix');
 const COMPONENTS = names('preface chapter appendix');
-export const NUMERALS: Record<string, string> = {
-  arabic: '1',
-  loweralpha: 'a',
-  upperalpha: 'A',
-  lowerroman: 'i',
-  upperroman: 'I',
-};
 
 /** Counts elements of a kind within a scope. */
 export class Counters {
@@ -87,29 +82,4 @@ function labelOf(element: Element | undefined): string | undefined {
 
 function below(parent: Element | undefined, own: string): string {
   return labelOf(parent) ? `${labelOf(parent)}.${own}` : own;
-}
-
-/** A number in one of the styles that the `autolabel` parameters name. */
-export function numeral(number: number, style: string): string {
-  const sample = NUMERALS[style] ?? style;
-  const text = /^a$/i.test(sample) ? letters(number) : /^i$/i.test(sample) ? roman(number) : String(number);
-  return sample === 'A' || sample === 'I' ? text.toUpperCase() : text;
-}
-
-function letters(number: number): string {
-  if (number === 0) return '';
-  return letters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
-}
-
-// biome-ignore format: a table
-const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
-
-function roman(number: number): string {
-  let rest = number;
-  let text = '';
-  for (const [digits, value] of Object.entries(ROMAN)) {
-    text += digits.repeat(Math.floor(rest / value));
-    rest %= value;
-  }
-  return text;
 }

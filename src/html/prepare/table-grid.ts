@@ -1,5 +1,5 @@
+import { names } from '../../xml/names.js';
 import { childrenNamed, element, type XmlElement } from '../../xml/tree.js';
-import { names } from './vocabulary.js';
 import { childElements, type Element, type WorkingCopy } from './working-copy.js';
 
 const ROW_GROUPS = names('thead tbody tfoot');

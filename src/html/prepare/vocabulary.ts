@@ -1,8 +1,5 @@
+import { names } from '../../xml/names.js';
 import { childNamed, normalizedTextOf, type XmlElement } from '../../xml/tree.js';
-
-export function names(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
-}
 
 export const SECTIONS = names('section sect1 sect2 sect3 sect4 sect5');
 

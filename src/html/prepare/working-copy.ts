@@ -1,5 +1,6 @@
+import { names } from '../../xml/names.js';
 import { isElement, type XmlElement, type XmlNode } from '../../xml/tree.js';
-import { ELEMENT_ONLY, names, VERBATIM } from './vocabulary.js';
+import { ELEMENT_ONLY, VERBATIM } from './vocabulary.js';
 
 /** An element of the tree that the stylesheet gets. What is worked out ahead goes in `mw-` attributes. */
 export interface Element extends XmlElement {

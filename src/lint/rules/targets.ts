@@ -1,11 +1,9 @@
 // Cross-references and callouts.
+
 import { dirname, resolve } from 'node:path';
-import { nearest } from '../../diagnostics/nearest.js';
+import { missingIdMessages } from '../../diagnostics/missing-id.js';
 import { visitElements, type XmlElement } from '../../xml/tree.js';
 import type { Subject } from '../rule.js';
-
-/** Looking for a near id takes time with every id, so a flood of bad references gets no hints. */
-const HINTS = 20;
 
 function elementsOf(document: XmlElement): XmlElement[] {
   const elements: XmlElement[] = [];
@@ -22,14 +20,11 @@ const listed = (value = ''): string[] => value.split(/\s+/).filter(Boolean);
 export function missingTargets({ document, report }: Subject): void {
   const elements = elementsOf(document);
   const ids = idsOf(elements);
-  let hintsLeft = HINTS;
+  const messageFor = missingIdMessages(() => [...ids]);
   for (const element of elements) {
     const { linkend, endterm, otherterm, startref, 'xlink:href': href = '' } = element.attributes;
     for (const id of [linkend, endterm, otherterm, startref, /^#(.+)/.exec(href)?.[1]]) {
-      if (id === undefined || ids.has(id.trim())) continue;
-      const hint = hintsLeft-- > 0 && nearest(id, [...ids]);
-      const message = `nothing has the id '${id}'${hint ? `; did you mean '${hint}'?` : ''}`;
-      report('missing-target', element, message);
+      if (id !== undefined && !ids.has(id.trim())) report('missing-target', element, messageFor(id));
     }
   }
 }

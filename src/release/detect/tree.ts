@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { tryGit } from '../../git/git.js';
 import { repositoryOf } from '../../project/repository.js';
-import { decodeText } from '../../source/decode.js';
-import { LIMITS } from '../../source/limits.js';
+import { peekAt } from '../../source/peek.js';
 
 /** A project's files, by their paths from its root with `/`. */
 export class Tree {
@@ -30,33 +29,18 @@ export class Tree {
   }
 
   has(path: string): boolean {
-    return this.sizeOf(path) !== undefined;
+    try {
+      return statSync(join(this.root, path)).isFile();
+    } catch {
+      return false;
+    }
   }
 
   /** Empty for what cannot be read: the build will say why. */
   text(path: string): string {
-    const text = this.texts.get(path) ?? this.read(path);
+    const text = this.texts.get(path) ?? peekAt(join(this.root, path)) ?? '';
     this.texts.set(path, text);
     return text;
-  }
-
-  private read(path: string): string {
-    const file = join(this.root, path);
-    try {
-      if ((this.sizeOf(path) ?? Infinity) > LIMITS.fileBytes) return '';
-      return decodeText(readFileSync(file), { file, report: () => {} });
-    } catch {
-      return '';
-    }
-  }
-
-  private sizeOf(path: string): number | undefined {
-    try {
-      const stats = statSync(join(this.root, path));
-      return stats.isFile() ? stats.size : undefined;
-    } catch {
-      return undefined;
-    }
   }
 }
 
