@@ -31,3 +31,17 @@ for (const { title, files, options, findings = '' } of fileCases(new URL('cases/
     assert.equal(likeExpected((await lintProject(project)).findings, findings, dir), findings);
   });
 }
+
+test('an id that is like no other gets no suggestion', async (t) => {
+  const page = expanded('a.xml', '@frob(1)\n<para id="usage"><xref linkend="history"/></para>');
+  const project = await loadProject({
+    cwd: sandbox(t, page).dir,
+    config: false,
+    options: { sources: ['a.xml'] },
+  });
+  const { findings } = await lintProject(project);
+  assert.deepEqual(
+    findings.map(({ message }) => message),
+    ["nothing has the id 'history'"],
+  );
+});
