@@ -11,7 +11,12 @@ const DOCUMENT_ROOTS = new Set(['article', 'book', 'reference', 'set']);
 /** Judges a file by its text, without loading a parser. */
 export function kindOfSource(file: string, encoding: string | undefined): SourceKind {
   const text = peekAt(file, encoding);
-  return text === undefined ? kindByName(file) : kindOfText(file, text);
+  try {
+    return text === undefined ? kindByName(file) : kindOfText(file, text);
+  } catch {
+    // A name of millions of letters overflows the pattern's stack.
+    return kindByName(file);
+  }
 }
 
 /** An unreadable file that may be a page counts as one, so that it is reported and not passed over. */
