@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities';
 import { BOLD, ITALIC, type StyledLine } from '../../formatter/overstrike.js';
+import { VOID } from '../../html/finish/html-tree.js';
 import { names } from '../../xml/names.js';
 import type { Reading } from '../request.js';
 import {
@@ -14,7 +15,6 @@ import {
 
 const TOKEN =
   /<!--[\s\S]*?(?:-->|$)|<(script|style)\b[\s\S]*?(?:<\/\1\s*>|$)|<(\/?)([a-z][\w:-]*)((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>|<[!?][^<>]*>|[^<]+|</gi;
-const EMPTY = names('area base br col embed hr img input link meta source track wbr');
 /** What surrounds a page's own text. */
 const UNREAD = names('head nav template svg form button noscript dialog');
 const PARAGRAPHS = names('p pre h1 h2 h3 h4 h5 h6 dl ul ol table blockquote figure hr');
@@ -79,7 +79,7 @@ export function htmlText(html: string, { width, wrap, cutFooter }: Reading): Pag
     if (!element.isUnread && name === 'li')
       layout.mark(parent.number === undefined ? '•' : `${parent.number++}.`);
     if (!element.isUnread && name === 'img') layout.add(`[${decodeHTML(attribute('alt') ?? '')}]`, element);
-    if (!EMPTY.has(name) && !attributes.endsWith('/')) open.push(element);
+    if (!VOID.has(name) && !attributes.endsWith('/')) open.push(element);
   }
   const lines = layout.finish();
   return { lines, body: [0, lines.length], headings: FORMATTED_HEADINGS };

@@ -1,3 +1,5 @@
+import { names } from '../../xml/names.js';
+
 /** What the stylesheet wrote, as plain data. */
 export interface HtmlElement {
   name: string;
@@ -19,6 +21,8 @@ interface ResultNode {
 }
 
 export const COMMENT = '#comment';
+/** Elements that have no content and no end tag. */
+export const VOID = names('area base br col embed hr img input link meta source track wbr');
 const FOREIGN_ROOTS = new Set(['math', 'svg']);
 
 /** The outermost elements of a transformation's result. */

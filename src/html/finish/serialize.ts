@@ -1,9 +1,8 @@
 import { names } from '../../xml/names.js';
 import type { Part } from '../parts.js';
 import { fragmentUrl, isRelativeUrl } from '../paths.js';
-import { COMMENT, type HtmlElement } from './html-tree.js';
+import { COMMENT, type HtmlElement, VOID } from './html-tree.js';
 
-const VOID = names('area base br col embed hr img input link meta source track wbr');
 const RAW_TEXT = names('script style');
 /** Those whose children may each start a line, since white space between them never shows. */
 const SPACED = names('html head body main section article nav ul ol dl table thead tbody tfoot');
